@@ -1,0 +1,55 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.tangens</groupId>
+    <artifactId>tangens-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>tangens-samples</artifactId>
+  <name>Tangens samples</name>
+  <description>Models and programs to copy from.</description>
+
+  <properties>
+    <module.name>dev.tangens.samples</module.name>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.tangens</groupId>
+      <artifactId>tangens-annotations</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.tangens</groupId>
+      <artifactId>tangens-runtime</artifactId>
+    </dependency>
+    <!-- Maven does not order modules by their processor paths. -->
+    <dependency>
+      <groupId>dev.tangens</groupId>
+      <artifactId>tangens-processor</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>dev.tangens</groupId>
+              <artifactId>tangens-processor</artifactId>
+              <version>${project.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
