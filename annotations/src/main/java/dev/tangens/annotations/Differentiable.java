@@ -1,0 +1,46 @@
+package dev.tangens.annotations;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Asks for the derivatives of a method. For method {@code foo} of class {@code C}, the build
+ * generates {@code CTangents.fooTangent} in the same package.
+ *
+ * <pre>{@code
+ * @Differentiable
+ * static double square(double x) { return x * x; }
+ *
+ * Dual y = ModelTangents.squareTangent(3, 1); // value 9, derivative 6
+ * }</pre>
+ */
+@Documented
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.METHOD)
+public @interface Differentiable {
+  /**
+   * The independent parameters. By default, all those not in {@link #of} that hold floating-point
+   * data: {@code double}, {@code float}, arrays of any rank, and records of those.
+   *
+   * @return parameter names
+   */
+  String[] wrt() default {};
+
+  /**
+   * The wanted outputs: {@code "return"}, an array parameter, or a component of a returned record.
+   * By default, the result. A {@code void} method must name them.
+   *
+   * @return output names
+   */
+  String[] of() default {};
+
+  /**
+   * Replaces the method's name in the generated names, which tells overloads apart.
+   *
+   * @return a Java identifier, or nothing for the method's own name
+   */
+  String name() default "";
+}

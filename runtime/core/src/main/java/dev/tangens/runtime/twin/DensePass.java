@@ -1,0 +1,84 @@
+package dev.tangens.runtime.twin;
+
+import dev.tangens.runtime.DenseDerivatives;
+import dev.tangens.runtime.Workspace;
+import java.util.Arrays;
+
+/** A call in many directions, with every entry stored. */
+public final class DensePass extends RowPass<double[], DenseDerivatives> {
+  private double[] zero = {};
+
+  /** Begins a call whose results belong to the caller. */
+  public DensePass() {
+    this(false);
+  }
+
+  private DensePass(boolean reused) {
+    super(double[][].class, reused);
+  }
+
+  /** Begins a call in a workspace. */
+  public static DensePass in(Workspace workspace) {
+    return reuse(workspace, DensePass.class, () -> new DensePass(true));
+  }
+
+  /** Returns a row of zeros, which must not be written. */
+  public double[] zero() {
+    return zero;
+  }
+
+  @Override
+  void resize() {
+    zero = newRow();
+  }
+
+  @Override
+  double[] newRow() {
+    return new double[directions()];
+  }
+
+  @Override
+  double[][] newLeaf(int length) {
+    double[][] leaf = new double[length][];
+    for (int i = 0; i < length; i++) {
+      leaf[i] = newRow();
+    }
+    return leaf;
+  }
+
+  @Override
+  DenseDerivatives newMatrix() {
+    return DenseDerivatives.zeros(0, 0);
+  }
+
+  @Override
+  long bytesPerElement() {
+    return 24 + (long) Double.BYTES * directions();
+  }
+
+  @Override
+  public void clear(double[] row) {
+    int n = row.length;
+    if (n > 4) {
+      Arrays.fill(row, 0);
+    } else if (n > 0) {
+      // For so short a row, setting up a loop costs several times what these stores do.
+      row[n - 1] = 0;
+      row[n >> 1] = 0;
+      row[(n - 1) >> 1] = 0;
+      row[0] = 0;
+    }
+  }
+
+  @Override
+  public void clear(double[][] leaf, int from, int to) {
+    for (int i = from; i < to; i++) {
+      clear(leaf[i]);
+    }
+  }
+
+  @Override
+  public void set(double[] target, double[] source) {
+    System.arraycopy(source, 0, target, 0, target.length);
+  }
+}

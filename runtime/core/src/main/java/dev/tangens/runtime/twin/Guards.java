@@ -1,0 +1,77 @@
+package dev.tangens.runtime.twin;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks of what only shows when a twin runs. */
+public final class Guards {
+  /** For each class, the names of the instance methods that it or its new interfaces declare. */
+  private static final ClassValue<Set<String>> DECLARED =
+      new ClassValue<>() {
+        @Override
+        protected Set<String> computeValue(Class<?> type) {
+          Set<String> names = new HashSet<>();
+          Stream.of(type.getDeclaredMethods()).forEach(method -> names.add(method.getName()));
+          Stream.of(type.getInterfaces()).forEach(parent -> names.addAll(get(parent)));
+          return names;
+        }
+      };
+
+  private Guards() {}
+
+  /** Returns whether a receiver is of this class, or of a subclass that leaves the method alone. */
+  public static boolean runsAs(Object receiver, Class<?> type, String method) {
+    return receiver.getClass() == type
+        || (type.isInstance(receiver) && inherits(receiver.getClass(), type, method));
+  }
+
+  private static boolean inherits(Class<?> subclass, Class<?> type, String method) {
+    return subclass == type
+        || (!DECLARED.get(subclass).contains(method)
+            && inherits(subclass.getSuperclass(), type, method));
+  }
+
+  /** Throws, since an active value is about to go to an implementation that has no twin. */
+  public static void unseen(Object receiver, String method) {
+    throw new UnsupportedOperationException(
+        "cannot differentiate "
+            + method
+            + " in "
+            + receiver.getClass().getName()
+            + ", whose source was not seen. Make it a named class in the same build, or create"
+            + " it in the differentiated code.");
+  }
+
+  /** Returns a hash of an array's contents, by which a change is noticed. */
+  public static long fingerprint(@Nullable Object array) {
+    long hash = 0;
+    if (array instanceof Object[] rows) {
+      for (Object row : rows) {
+        hash = mix(hash, fingerprint(row));
+      }
+    } else if (array instanceof double[] row) {
+      for (double element : row) {
+        hash = mix(hash, Double.doubleToRawLongBits(element));
+      }
+    } else if (array instanceof float[] row) {
+      for (float element : row) {
+        hash = mix(hash, Float.floatToRawIntBits(element));
+      }
+    }
+    return hash;
+  }
+
+  private static long mix(long hash, long bits) {
+    return Long.rotateLeft((hash ^ bits) * 0x9E3779B97F4A7C15L, 29) + 1;
+  }
+
+  /** Throws if a method that was taken for a check or a log has written its argument. */
+  public static void unchanged(@Nullable Object array, long fingerprint, String method) {
+    if (fingerprint(array) != fingerprint) {
+      throw new UnsupportedOperationException(
+          method + " changed an array that has derivatives, and its source was not seen");
+    }
+  }
+}

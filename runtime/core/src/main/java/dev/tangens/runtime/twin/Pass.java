@@ -1,0 +1,323 @@
+package dev.tangens.runtime.twin;
+
+import dev.tangens.runtime.Tangent;
+import dev.tangens.runtime.Workspace;
+import dev.tangens.runtime.storage.Holders;
+import dev.tangens.runtime.storage.Outcome;
+import dev.tangens.runtime.storage.Shapes;
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of one call of a twin, and the keeper of its shadows.
+ *
+ * <p>A shadow holds the derivatives of an array and has the same shape and the same aliasing. Where
+ * the array has a row of numbers, its shadow has a <em>leaf</em>, whose type depends on the mode.
+ * Shadows are typed by the generated code that asks for them, hence the unchecked results.
+ *
+ * @param <L> a leaf
+ */
+@SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+public abstract class Pass<L> {
+  private final Class<L> leafType;
+  private final @Nullable Pool pool;
+  private @Nullable Arguments arguments;
+  private @Nullable Map<Object, Object> shadows;
+  private @Nullable Tangent<@Nullable Object, @Nullable Object> tangent;
+  private @Nullable List<L> statics;
+  private @Nullable Object returned;
+  private boolean running;
+
+  Pass(Class<L> leafType, boolean reused) {
+    this.leafType = leafType;
+    this.pool = reused ? new Pool() : null;
+  }
+
+  abstract L newLeaf(int length);
+
+  abstract long bytesPerElement();
+
+  /** Sets a range of derivatives to zero. */
+  public abstract void clear(L leaf, int from, int to);
+
+  /** Mirrors {@code System.arraycopy} between rows of numbers. */
+  public abstract void copy(L source, int from, L target, int to, int length);
+
+  /** Returns the workspace's pass of this class, ready for a call. */
+  static <P extends Pass<?>> P reuse(Workspace workspace, Class<P> type, Supplier<P> create) {
+    Map<Class<?>, Object> passes = Holders.open(Objects.requireNonNull(workspace, "workspace"));
+    Object found = passes.get(type);
+    if (found == null) {
+      found = create.get();
+      passes.put(type, found);
+    }
+    Pass<?> pass = (Pass<?>) found;
+    if (pass.running) {
+      throw new IllegalStateException("the workspace is in use by another call");
+    }
+    pass.running = true;
+    return type.cast(found);
+  }
+
+  /** Checks the arguments as a whole. Nothing is written before this. */
+  public void start() {
+    if (arguments != null) {
+      arguments.checkAliasing();
+    }
+  }
+
+  /** Ends the call, however it went, and lets go of the caller's objects. */
+  public void end() {
+    running = false;
+    if (pool != null) {
+      pool.rewind();
+    }
+    if (arguments != null) {
+      arguments.clear();
+    }
+    if (shadows != null && !shadows.isEmpty()) {
+      shadows.clear();
+    }
+    if (statics != null) {
+      statics.clear();
+    }
+    returned = null;
+  }
+
+  /** Notes an array argument that comes without a derivative. */
+  public final void held(String name, @Nullable Object value, boolean written, boolean active) {
+    if (value != null) {
+      arguments().add(name, value, null, written, active);
+      if (value instanceof Object[] rows) {
+        for (Object row : rows) {
+          held(name, row, written, active);
+        }
+      }
+    }
+  }
+
+  /** Checks that a record that is not null comes with a derivative. */
+  public final void require(String name, @Nullable Object derivative) {
+    if (derivative == null) {
+      throw missingDerivative(name);
+    }
+  }
+
+  /** Pairs an array or record result with its derivative. */
+  public final <V, D> Tangent<V, D> tangent(V value, D derivative) {
+    if (tangent == null) {
+      tangent = new Tangent<>(null, null);
+    }
+    Outcome outcome = Holders.open(tangent);
+    outcome.value = value;
+    outcome.derivative = derivative;
+    return (Tangent<V, D>) tangent;
+  }
+
+  /** Leaves the shadow of a helper's result for its caller. */
+  public final void returnShadow(@Nullable Object shadow) {
+    returned = shadow;
+  }
+
+  /** Returns the shadow of the result of the helper that has just returned. */
+  public final <S> @Nullable S returnedShadow() {
+    return (S) returned;
+  }
+
+  /** Returns a shadow of zeros for a new array, whose rows, if any, are new too. */
+  public final <S> S zerosLike(Object array) {
+    if (!(array instanceof Object[] rows)) {
+      return (S) zeros(Shapes.length(array));
+    }
+    @Nullable Object[] spine = spineLike(rows);
+    for (int i = 0; i < rows.length; i++) {
+      spine[i] = rows[i] == null ? null : zerosLike(rows[i]);
+    }
+    return (S) spine;
+  }
+
+  /** Returns the shadow of a new array that was filled from another, starting at an index. */
+  public final <S> S copyOf(Object shadow, int from, Object copy) {
+    int length = Shapes.length(copy);
+    int common = Math.min(length, Shapes.length(shadow) - from);
+    if (copy instanceof Object[] rows) {
+      @Nullable Object[] spine = spineLike(rows);
+      System.arraycopy(shadow, from, spine, 0, common);
+      Arrays.fill(spine, common, length, null);
+      return (S) spine;
+    }
+    L leaf = dirty(length);
+    copy((L) shadow, from, leaf, 0, common);
+    clear(leaf, common, length);
+    return (S) leaf;
+  }
+
+  /**
+   * Returns the shadow of something that was reached without one: that which it had earlier in this
+   * call, or else zeros.
+   */
+  public final <S> @Nullable S shadowOf(@Nullable Object value) {
+    if (value == null) {
+      return null;
+    }
+    Object shadow = shadows().get(value);
+    if (shadow != null) {
+      return (S) shadow;
+    }
+    if (value instanceof Object[] rows) {
+      @Nullable Object[] spine = spineLike(rows);
+      shadows().put(value, spine);
+      refresh(rows, spine);
+      return (S) spine;
+    }
+    Class<?> type = value.getClass();
+    shadow =
+        type.isArray()
+            ? zeros(Shapes.length(value))
+            : fields(Fields.numbersIn(type), Fields.referencesIn(type));
+    shadows().put(value, shadow);
+    return (S) shadow;
+  }
+
+  /** Brings the shadow of an array of references up to date after unseen code has moved them. */
+  public final void refresh(Object @Nullable [] rows, @Nullable Object[] spine) {
+    for (int i = 0; rows != null && i < rows.length; i++) {
+      spine[i] = shadowOf(rows[i]);
+    }
+  }
+
+  /** Returns a shadow for a new array of references, for the caller to fill. */
+  public final <S> S rowsLike(Object[] rows) {
+    return (S) spineLike(rows);
+  }
+
+  /** Returns a shadow of zeros for a new object with so many fields of each kind. */
+  public final Fields<L> fields(int numbers, int references) {
+    int key = numbers << 16 | references;
+    Fields<L> fields = pool == null ? null : (Fields<L>) pool.take(Fields.class, key);
+    if (fields != null) {
+      clear(fields.numbers, 0, numbers);
+      Arrays.fill(fields.references, null);
+      return fields;
+    }
+    fields = new Fields<>(newLeaf(numbers), references);
+    if (pool != null) {
+      pool.offer(fields, key, 64 + numbers * bytesPerElement());
+    }
+    return fields;
+  }
+
+  /** Returns the shadow of what a field refers to, finding it if this is its first use. */
+  public final <S> @Nullable S field(Fields<L> object, int index, @Nullable Object value) {
+    Object shadow = object.references[index];
+    if (shadow == null) {
+      shadow = shadowOf(value);
+      object.references[index] = shadow;
+    }
+    return (S) shadow;
+  }
+
+  /** Returns a leaf of one element for a static field, which starts each call as a constant. */
+  public final L staticField(int index) {
+    if (statics == null) {
+      statics = new ArrayList<>();
+    }
+    while (statics.size() <= index) {
+      statics.add(zeros(1));
+    }
+    return statics.get(index);
+  }
+
+  /** Lets {@link #shadowOf} find the shadow of something that is going where shadows do not. */
+  public final void share(@Nullable Object value, @Nullable Object shadow) {
+    if (value == null || shadow == null) {
+      return;
+    }
+    shadows().put(value, shadow);
+    if (value instanceof Object[] rows) {
+      for (int i = 0; i < rows.length; i++) {
+        if (rows[i] != null && !(rows[i] instanceof Object[] && shadows().containsKey(rows[i]))) {
+          share(rows[i], ((Object[]) shadow)[i]);
+        }
+      }
+    }
+  }
+
+  final L zeros(int length) {
+    Object leaf = pool == null ? null : pool.take(leafType, length);
+    if (leaf == null) {
+      return fresh(length);
+    }
+    clear((L) leaf, 0, length);
+    return (L) leaf;
+  }
+
+  /** Returns a leaf that the caller will overwrite. */
+  final L dirty(int length) {
+    Object leaf = pool == null ? null : pool.take(leafType, length);
+    return leaf == null ? fresh(length) : (L) leaf;
+  }
+
+  private L fresh(int length) {
+    L leaf = newLeaf(length);
+    if (pool != null) {
+      pool.offer(leaf, length, 16 + length * bytesPerElement());
+    }
+    return leaf;
+  }
+
+  /** Returns an array, which the caller will overwrite, for the shadows of these rows. */
+  final @Nullable Object[] spineLike(Object[] rows) {
+    Class<?> type = Shapes.withRows(rows.getClass(), leafType);
+    Object spine = pool == null ? null : pool.take(type, rows.length);
+    if (spine == null) {
+      spine = Array.newInstance(type.getComponentType(), rows.length);
+      if (pool != null) {
+        pool.offer(spine, rows.length, 16 + 8L * rows.length);
+      }
+    }
+    return (Object[]) spine;
+  }
+
+  /** Takes a leaf out of the pool to be a result, unless it is the caller's own. */
+  final boolean adopt(L leaf, @Nullable L spare) {
+    if (arguments != null && arguments.hasDerivative(leaf, arguments.size())) {
+      return false;
+    }
+    if (pool != null) {
+      pool.exchange(leaf, spare);
+    }
+    return true;
+  }
+
+  final void drainPool() {
+    if (pool != null) {
+      pool.drain();
+    }
+  }
+
+  final Arguments arguments() {
+    if (arguments == null) {
+      arguments = new Arguments();
+    }
+    return arguments;
+  }
+
+  static IllegalArgumentException missingDerivative(String name) {
+    return new IllegalArgumentException("the derivative of " + name + " is null");
+  }
+
+  final Map<Object, Object> shadows() {
+    if (shadows == null) {
+      shadows = new IdentityHashMap<>();
+    }
+    return shadows;
+  }
+}

@@ -1,0 +1,152 @@
+package dev.tangens.runtime.twin;
+
+import dev.tangens.runtime.SparseDerivatives;
+import dev.tangens.runtime.Workspace;
+import dev.tangens.runtime.storage.SparseRow;
+import java.util.Arrays;
+
+/**
+ * A call in many directions, with few entries stored. A linear statement is a chain of {@link
+ * #plus} that ends in {@link #into} or {@link #onto}.
+ */
+public final class SparsePass extends RowPass<SparseRow, SparseDerivatives> {
+  private final SparseRow zero = new SparseRow();
+
+  // The sum so far, and for each direction its place there. A place is valid only if the entry
+  // points back, so nothing needs clearing between sums (Briggs and Torczon's sparse set).
+  private final SparseRow sum = new SparseRow();
+  private int[] places = {};
+
+  /** Begins a call whose results belong to the caller. */
+  public SparsePass() {
+    this(false);
+  }
+
+  private SparsePass(boolean reused) {
+    super(SparseRow[].class, reused);
+  }
+
+  /** Begins a call in a workspace. */
+  public static SparsePass in(Workspace workspace) {
+    return reuse(workspace, SparsePass.class, () -> new SparsePass(true));
+  }
+
+  /** Returns a row without entries, which must not be written. */
+  public SparseRow zero() {
+    return zero;
+  }
+
+  /** Adds a multiple of a row to the sum. */
+  public SparsePass plus(double partial, SparseRow row) {
+    int count = row.size;
+    int size = sum.size;
+    sum.reserve(size + count);
+    int[] directions = sum.directions;
+    double[] values = sum.values;
+    for (int i = 0; i < count; i++) {
+      int direction = row.directions[i];
+      double term = Chain.times(partial, row.values[i]);
+      int place = places[direction];
+      if (place < size && directions[place] == direction) {
+        values[place] += term;
+      } else {
+        places[direction] = size;
+        directions[size] = direction;
+        values[size++] = term;
+      }
+    }
+    sum.size = size;
+    return this;
+  }
+
+  /** Multiplies the sum. */
+  public SparsePass times(double partial) {
+    double[] values = sum.values;
+    for (int i = 0; i < sum.size; i++) {
+      values[i] = Chain.times(partial, values[i]);
+    }
+    return this;
+  }
+
+  /** Stores the sum in a row, and starts a new one. */
+  public void into(SparseRow target) {
+    sum.distinct = sum.size;
+    target.set(sum);
+    sum.size = 0;
+  }
+
+  /**
+   * Adds the sum to a row, and starts a new one. Entries are only appended, and merged once the row
+   * has doubled, so that a total of n terms takes linear time.
+   */
+  public void onto(SparseRow target) {
+    int size = target.size;
+    target.reserve(size + sum.size);
+    for (int i = 0; i < sum.size; i++) {
+      target.directions[size + i] = sum.directions[i];
+      target.values[size + i] = sum.values[i];
+    }
+    target.size = size + sum.size;
+    sum.size = 0;
+    if (target.size > 2 * target.distinct + 8) {
+      settle(target);
+    }
+  }
+
+  @Override
+  void settle(SparseRow row) {
+    if (!row.isMerged()) {
+      plus(1, row).into(row);
+    }
+  }
+
+  @Override
+  void settleAll(SparseRow[] rows) {
+    for (SparseRow row : rows) {
+      settle(row);
+    }
+  }
+
+  @Override
+  public void start() {
+    super.start();
+    sum.clear();
+  }
+
+  @Override
+  void resize() {
+    places = new int[directions()];
+  }
+
+  @Override
+  SparseRow newRow() {
+    return new SparseRow();
+  }
+
+  @Override
+  SparseRow[] newLeaf(int length) {
+    SparseRow[] leaf = new SparseRow[length];
+    Arrays.setAll(leaf, i -> new SparseRow());
+    return leaf;
+  }
+
+  @Override
+  SparseDerivatives newMatrix() {
+    return SparseDerivatives.zeros(0, 0);
+  }
+
+  @Override
+  long bytesPerElement() {
+    return 128;
+  }
+
+  @Override
+  public void clear(SparseRow row) {
+    row.clear();
+  }
+
+  @Override
+  public void set(SparseRow target, SparseRow source) {
+    target.set(source);
+  }
+}
