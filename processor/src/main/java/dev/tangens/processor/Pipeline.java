@@ -1,0 +1,200 @@
+package dev.tangens.processor;
+
+import com.palantir.javapoet.JavaFile;
+import com.palantir.javapoet.MethodSpec;
+import dev.tangens.processor.analysis.Analysis;
+import dev.tangens.processor.analysis.Pattern;
+import dev.tangens.processor.analysis.Port;
+import dev.tangens.processor.analysis.Root;
+import dev.tangens.processor.emit.TangentsClass;
+import dev.tangens.processor.frontend.SourceProgram;
+import dev.tangens.processor.host.Host;
+import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Place;
+import dev.tangens.processor.ir.Program;
+import dev.tangens.processor.linear.Specializations;
+import dev.tangens.processor.report.Finding;
+import dev.tangens.processor.report.Problem;
+import dev.tangens.processor.report.Refusal;
+import dev.tangens.processor.signature.Plan;
+import dev.tangens.processor.signature.Signature;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the annotated methods of one class into its class of twins. */
+final class Pipeline {
+  /** A finding, with the annotated method that led to it. */
+  record Report(Finding finding, ExecutableElement method) {}
+
+  private final Host host;
+  private final SourceProgram program;
+  private final Options options;
+  private final TypeElement owner;
+  private final List<Report> reports = new ArrayList<>();
+
+  Pipeline(Host host, SourceProgram program, Options options, TypeElement owner) {
+    this.host = host;
+    this.program = program;
+    this.options = options;
+    this.owner = owner;
+  }
+
+  /** Returns the class, unless some method is refused. */
+  @Nullable JavaFile run(List<ExecutableElement> methods) {
+    List<Signature> signatures = each(methods, method -> method, this::read);
+    ExecutableElement first = methods.get(0);
+    Analysis analysis =
+        attempt(
+            first,
+            () -> new Analysis(program, signatures.stream().map(Signature::method).toList()));
+    if (analysis == null || signatures.isEmpty()) {
+      return null;
+    }
+    Set<String> taken =
+        signatures.stream().flatMap(TangentsClass::methodNames).collect(Collectors.toSet());
+    Specializations twins = new Specializations(analysis, options.prune(), taken);
+    List<Plan> plans =
+        each(signatures, Signature::element, signature -> linearize(signature, analysis, twins));
+    TangentsClass output = new TangentsClass(owner, program);
+    List<MethodSpec> entries = entries(plans, output);
+    boolean refused = reports.stream().anyMatch(report -> !report.finding().problem().isWarning());
+    return refused
+        ? null
+        : attempt(first, () -> output.build(entries, twins.twins(), host.neighbours(owner)));
+  }
+
+  List<Report> reports() {
+    return reports;
+  }
+
+  private @Nullable Signature read(ExecutableElement element) {
+    Method method = program.method(element);
+    if (method == null) {
+      boolean broken = host.mentionsUnknownType(element);
+      throw new Refusal(
+          broken
+              ? Problem.UNRESOLVED.at(Place.NONE, element, "its signature names an unknown type")
+              : Problem.NO_BODY.at(Place.NONE, element, "the compiler does not give it out"));
+    }
+    Signature signature =
+        Signature.read(element, method, finding -> reports.add(new Report(finding, element)));
+    if (program.body(method) == null) {
+      Program.Obstacle obstacle = program.obstacle(method);
+      throw new Refusal(
+          obstacle == null
+              ? Problem.NO_BODY.at(Place.NONE, method, "it has no body")
+              : Problem.of(obstacle, method));
+    }
+    return signature;
+  }
+
+  private Plan linearize(Signature signature, Analysis analysis, Specializations twins) {
+    Root root = new Root(analysis, signature.method(), signature.inputs(), signature.given());
+    List<Finding> findings = new ArrayList<>();
+    Set<Port> outputs = new LinkedHashSet<>();
+    signature
+        .outputs()
+        .forEach(
+            (output, ports) -> {
+              outputs.addAll(ports);
+              if (!root.reaches(ports)) {
+                findings.add(Problem.CONSTANT_OUTPUT.at(Place.NONE, output));
+              }
+            });
+    root.equalities()
+        .forEach(test -> findings.add(Problem.EQUALITY.at(test.place(), test.operator())));
+    Pattern pattern = root.pattern(outputs, true);
+    if (!options.prune()) {
+      // What is refused must not depend on the option, so a pruned run still decides that.
+      Specializations pruned = new Specializations(analysis, true, Set.of());
+      pruned.addRoot(pattern);
+      findings.addAll(pruned.takeFindings());
+      pattern = root.pattern(outputs, false);
+    }
+    String twin = twins.addRoot(pattern);
+    findings.addAll(twins.takeFindings());
+    boolean refused = findings.stream().anyMatch(finding -> !finding.problem().isWarning());
+    findings.stream()
+        .filter(finding -> !refused || finding.problem() != Problem.CONSTANT_OUTPUT)
+        .forEach(finding -> reports.add(new Report(finding, signature.element())));
+    Set<Integer> written =
+        IntStream.range(0, signature.parameters().size())
+            .filter(root::writes)
+            .boxed()
+            .collect(Collectors.toSet());
+    return new Plan(signature, twin, pattern, written);
+  }
+
+  private List<MethodSpec> entries(List<Plan> plans, TangentsClass output) {
+    List<MethodSpec> all = new ArrayList<>();
+    Map<String, Method> owners = new HashMap<>();
+    for (Plan plan : plans) {
+      Signature signature = plan.signature();
+      for (MethodSpec entry :
+          Objects.requireNonNullElse(
+              attempt(signature.element(), () -> output.entries(plan)), List.<MethodSpec>of())) {
+        String erased =
+            entry.name()
+                + entry.parameters().stream()
+                    .map(each -> each.type().toString().replaceAll("<.*>", ""))
+                    .toList();
+        Method other = owners.putIfAbsent(erased, signature.method());
+        if (other != null) {
+          reports.add(
+              new Report(
+                  Problem.NAME_CLASH.at(
+                      Place.NONE, "The twins of " + signature.method(), "those of " + other),
+                  signature.element()));
+          break;
+        }
+        all.add(entry);
+      }
+    }
+    return all;
+  }
+
+  /** Applies a step to each item; one that fails is reported, and the others go on. */
+  private <A, B> List<B> each(
+      List<A> items, Function<A, ExecutableElement> method, Function<A, @Nullable B> step) {
+    List<B> results = new ArrayList<>();
+    for (A item : items) {
+      B result = attempt(method.apply(item), () -> step.apply(item));
+      if (result != null) {
+        results.add(result);
+      }
+    }
+    return results;
+  }
+
+  private <T> @Nullable T attempt(ExecutableElement method, Supplier<@Nullable T> step) {
+    try {
+      return step.get();
+    } catch (Refusal refusal) {
+      reports.add(new Report(refusal.finding(), method));
+    } catch (StackOverflowError e) {
+      reports.add(
+          new Report(Problem.LIMIT.at(Place.NONE, "The code is nested too deeply"), method));
+    } catch (RuntimeException | LinkageError e) {
+      String where =
+          Stream.of(e.getStackTrace())
+              .limit(4)
+              .map(Object::toString)
+              .collect(Collectors.joining(" < "));
+      reports.add(new Report(Problem.INTERNAL.at(Place.NONE, e + " in " + where), method));
+    }
+    return null;
+  }
+}

@@ -1,0 +1,132 @@
+package dev.tangens.processor;
+
+import com.google.auto.service.AutoService;
+import com.palantir.javapoet.JavaFile;
+import dev.tangens.processor.emit.TangentsClass;
+import dev.tangens.processor.frontend.SourceProgram;
+import dev.tangens.processor.host.Annotations;
+import dev.tangens.processor.host.Host;
+import dev.tangens.processor.host.Reporter;
+import dev.tangens.processor.host.Sources;
+import dev.tangens.processor.ir.Place;
+import dev.tangens.processor.report.Problem;
+import dev.tangens.processor.signature.Signature;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.Processor;
+import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
+
+/** Generates a class of twins for each class that has {@code @Differentiable} methods. */
+@AutoService(Processor.class)
+public final class TangensProcessor extends AbstractProcessor {
+  // Passes recurse as deep as expressions nest and calls chain.
+  private static final long STACK_BYTES = 512L << 20;
+
+  // Kept by name, since elements do not outlive a round.
+  private final Set<String> topLevels = new TreeSet<>();
+  private final Set<String> waiting = new TreeSet<>();
+
+  /** Called by the compiler. */
+  public TangensProcessor() {}
+
+  @Override
+  public Set<String> getSupportedAnnotationTypes() {
+    return Set.of("dev.tangens.annotations.*");
+  }
+
+  @Override
+  public Set<String> getSupportedOptions() {
+    return Options.NAMES;
+  }
+
+  @Override
+  public SourceVersion getSupportedSourceVersion() {
+    return SourceVersion.latestSupported();
+  }
+
+  @Override
+  public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    ElementFilter.typesIn(round.getRootElements())
+        .forEach(type -> topLevels.add(type.getQualifiedName().toString()));
+    annotations.stream()
+        .filter(annotation -> annotation.getQualifiedName().contentEquals(Signature.ANNOTATION))
+        .flatMap(
+            annotation ->
+                ElementFilter.methodsIn(round.getElementsAnnotatedWith(annotation)).stream())
+        .forEach(
+            method ->
+                waiting.add(
+                    ((TypeElement) method.getEnclosingElement()).getQualifiedName().toString()));
+    if (!waiting.isEmpty() && !round.errorRaised()) {
+      onDeepStack(() -> generate(round.processingOver()));
+    }
+    return true;
+  }
+
+  private void generate(boolean lastRound) {
+    Host host = new Host(processingEnv);
+    Options options = Options.from(processingEnv.getOptions());
+    Reporter reporter = new Reporter(host);
+    SourceProgram program = null;
+    for (String name : List.copyOf(waiting)) {
+      TypeElement owner = Objects.requireNonNull(host.type(name));
+      if (program == null) {
+        host.lookFrom(owner);
+        program = new SourceProgram(host, new Sources(host, topLevels));
+      }
+      List<ExecutableElement> methods =
+          ElementFilter.methodsIn(owner.getEnclosedElements()).stream()
+              .filter(method -> !Annotations.on(method, Signature.ANNOTATION).isEmpty())
+              .toList();
+      Pipeline pipeline = new Pipeline(host, program, options, owner);
+      JavaFile file = pipeline.run(methods);
+      // Code that does not resolve may, once this or another processor has generated more.
+      if (lastRound
+          || pipeline.reports().stream()
+              .noneMatch(report -> report.finding().problem() == Problem.UNRESOLVED)) {
+        waiting.remove(name);
+        pipeline.reports().forEach(report -> reporter.report(report.finding(), report.method()));
+        if (file != null) {
+          write(file, owner, reporter, methods.get(0));
+        }
+      }
+    }
+  }
+
+  private void write(
+      JavaFile file, TypeElement owner, Reporter reporter, ExecutableElement method) {
+    try {
+      file.writeTo(processingEnv.getFiler());
+    } catch (IOException e) {
+      reporter.report(
+          Problem.NAME_CLASH.at(
+              Place.NONE,
+              "The generated class " + TangentsClass.nameFor(owner),
+              "an existing one (" + e.getMessage() + ")"),
+          method);
+    }
+  }
+
+  private static void onDeepStack(Runnable work) {
+    FutureTask<Boolean> task = new FutureTask<>(work, true);
+    new Thread(null, task, "tangens", STACK_BYTES).start();
+    try {
+      task.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("interrupted", e);
+    } catch (ExecutionException e) {
+      throw new IllegalStateException(e.getCause());
+    }
+  }
+}

@@ -1,0 +1,206 @@
+package dev.tangens.processor.analysis;
+
+import dev.tangens.processor.ir.ClassType;
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Trait;
+import dev.tangens.processor.ir.Type;
+import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.rules.Intrinsic;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** What is active in one method, under one pattern. */
+public final class Activity {
+  private final Flow flow;
+  private final Pattern pattern;
+  private final Set<Node> active;
+  private final Set<Node> firsthand;
+  private final Set<Node> joined;
+
+  /**
+   * Solves a method's graph.
+   *
+   * @param prune whether to leave out what reaches no output
+   */
+  public Activity(Flow flow, Pattern pattern, boolean prune) {
+    this.flow = flow;
+    this.pattern = pattern;
+    List<Node> seeds = new ArrayList<>();
+    flow.graph
+        .ports(flow.positions)
+        .forEach(
+            (port, node) -> {
+              if (pattern.active().contains(port)) {
+                seeds.add(node);
+              }
+            });
+    firsthand = Node.reach(seeds, node -> node.outputs, node -> node.role == Node.Role.LOSS);
+    active = prune ? Node.downstream(seeds) : new HashSet<>(firsthand);
+    if (prune) {
+      active.retainAll(Node.upstream(seeds));
+    }
+    List<Node> joins = active.stream().filter(node -> node.role == Node.Role.JOIN).toList();
+    joined = Node.reach(joins, node -> node.inputs, node -> node.role != Node.Role.JOIN);
+  }
+
+  public Flow flow() {
+    return flow;
+  }
+
+  public Pattern pattern() {
+    return pattern;
+  }
+
+  /** Returns whether a number, or the place that a statement stores one in, is active. */
+  public boolean isActive(Expr expr) {
+    Value value = flow.values.get(expr);
+    return expr.type().isFloating() && value != null && active.contains(value.node());
+  }
+
+  /**
+   * Returns whether a definition must set the variable's derivative: it is active, or it is a
+   * constant that meets an active one at a later use.
+   */
+  public boolean setsDerivative(Stmt definition) {
+    Node node = flow.definitions.get(definition);
+    return active.contains(node) || joined.contains(node);
+  }
+
+  /** Returns whether a parameter that comes without a derivative needs one of zero. */
+  public boolean needsZero(int position) {
+    return joined.contains(flow.positions.get(position).node());
+  }
+
+  /** Returns whether a reference, or the place that a statement stores one in, has a shadow. */
+  public boolean hasShadow(Expr expr) {
+    Value value = flow.values.get(expr);
+    return value != null && hasShadow(value.region(), expr.type());
+  }
+
+  public boolean hasShadow(Variable variable) {
+    return hasShadow(flow.region(variable), variable.type());
+  }
+
+  private boolean hasShadow(Region region, Type type) {
+    return type.isReference() && needsShadow(activeSlots(region), type);
+  }
+
+  /** Platform objects other than boxes and functions have no shadow: their contents are shared. */
+  static boolean needsShadow(Stream<Slot> activeSlots, Type type) {
+    boolean bare =
+        type.leaf() instanceof ClassType declared
+            && declared.isPlatform()
+            && !declared.mayBeArray()
+            && !Intrinsic.isBox(declared)
+            && !declared.is("java.lang.Number")
+            && !declared.packageName().equals("java.util.function");
+    return !bare && activeSlots.anyMatch(slot -> slot.hasShadow() && slot.isReachableFrom(type));
+  }
+
+  private Stream<Slot> activeSlots(Region region) {
+    Stream<Slot> own =
+        region.slots().entrySet().stream()
+            .filter(slot -> active.contains(slot.getValue()))
+            .map(Map.Entry::getKey);
+    for (int i = 0; i < flow.positions.size(); i++) {
+      if (flow.positions.get(i).region().find() == region.find()) {
+        return Stream.concat(own, pattern.slots(i));
+      }
+    }
+    return own;
+  }
+
+  /** Returns the pattern with which a callee is called. */
+  public Pattern pattern(Site site) {
+    return pattern(site, flow.graph, active::contains, this::activeSlots);
+  }
+
+  static Pattern pattern(
+      Site site,
+      Graph graph,
+      Predicate<Node> isActive,
+      Function<Region, Stream<Slot>> activeSlots) {
+    Set<Port> ports = new LinkedHashSet<>();
+    for (Port port : site.summary.edges().keySet()) {
+      boolean sink = port instanceof Port.Equality || port instanceof Port.Simple;
+      if (!sink
+          && !(port instanceof Port.Heap)
+          && isActive.test(graph.node(port, site.positions))) {
+        ports.add(port);
+      }
+    }
+    for (int position : new TreeSet<>(site.summary.regions())) {
+      activeSlots
+          .apply(site.positions.get(position).region())
+          .forEach(slot -> ports.add(new Port.Heap(position, slot)));
+    }
+    return new Pattern(site.callee, site.summary.regions(), ports);
+  }
+
+  /** Returns whether a call gives out or changes any derivative. If not, the original will do. */
+  public boolean needsTwin(Site site) {
+    return changesDerivatives(site)
+        || givesDerivatives(site)
+        || site.summary.edges().keySet().stream()
+            .anyMatch(
+                port ->
+                    (port instanceof Port.Heap heap
+                            && heap.slot() == Slot.Simple.CODE
+                            && !isTrivialClosure(site))
+                        || (port instanceof Port.Written written
+                            && written.slot() == Slot.Simple.CODE));
+  }
+
+  private static boolean isTrivialClosure(Site site) {
+    return site.callee.isConstructor() && site.callee.owner().has(Trait.CLOSURE);
+  }
+
+  private boolean givesDerivatives(Site site) {
+    Pattern call = pattern(site);
+    int result = site.positions.size() - 1;
+    return site.callee.isConstructor()
+        ? call.slots(0)
+            .anyMatch(slot -> slot.hasShadow() ? call.carries(0, site.callee.owner()) : true)
+        : call.active().contains(new Port.Value(result))
+            || (site.callee.result().isReference()
+                && call.slots(result).anyMatch(slot -> slot.isReachableFrom(site.callee.result())));
+  }
+
+  /** Returns whether a call changes derivatives of objects that existed before it. */
+  public boolean changesDerivatives(Site site) {
+    Pattern call = pattern(site);
+    return call.active().stream().anyMatch(Port.Written.class::isInstance)
+        || site.summary.stored().stream()
+            .anyMatch(
+                port ->
+                    port.slot() == Slot.Simple.REFERENCES
+                        ? call.slots(port.position()).findAny().isPresent()
+                        : call.active().contains(port));
+  }
+
+  /** Returns the operations at which a derivative that an output needs is first lost. */
+  public List<Expr> losses() {
+    List<Expr> losses = new ArrayList<>();
+    for (Flow.Loss loss : flow.losses) {
+      if (active.contains(loss.node()) && firsthand.contains(loss.node())) {
+        losses.add(loss.operation());
+      }
+    }
+    for (Map.Entry<Expr.Call, Site> callback : flow.callbacks) {
+      if (losses.isEmpty()
+          && (changesDerivatives(callback.getValue()) || givesDerivatives(callback.getValue()))) {
+        losses.add(callback.getKey());
+      }
+    }
+    return losses;
+  }
+}

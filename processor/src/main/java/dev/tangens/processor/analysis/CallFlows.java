@@ -1,0 +1,284 @@
+package dev.tangens.processor.analysis;
+
+import dev.tangens.processor.ir.ClassType;
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Trait;
+import dev.tangens.processor.ir.Type;
+import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.rules.Intrinsic;
+import dev.tangens.processor.rules.Opaque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Adds calls to a method's graph: by the callee's summary, or by what unseen code may do. */
+final class CallFlows {
+  private final Flow flow;
+  private final Graph graph;
+  private final CallGraph callGraph;
+  private final Function<Method, Summary> summaries;
+
+  CallFlows(Flow flow, CallGraph callGraph, Function<Method, Summary> summaries) {
+    this.flow = flow;
+    this.graph = flow.graph;
+    this.callGraph = callGraph;
+    this.summaries = summaries;
+  }
+
+  void add(Expr.Call call, List<Value> operands, Value result) {
+    Intrinsic intrinsic = Intrinsic.of(call);
+    if (intrinsic != null) {
+      intrinsic(intrinsic, call, operands, result);
+      return;
+    }
+    Callees callees = callGraph.callees(call);
+    List<Value> arguments = new ArrayList<>(operands);
+    boolean creates = call.kind() == Expr.Call.Kind.NEW;
+    if (creates) {
+      arguments.add(0, new Value(new Node(), result.region()));
+      if (callGraph.isDispatchedOn(call.method().owner())) {
+        result.region().slot(Slot.Simple.CODE);
+      }
+    }
+    flow.sites.put(
+        call,
+        callees.methods().stream()
+            .map(
+                callee ->
+                    graph.call(
+                        callee, summaries.apply(callee), arguments, creates ? new Value() : result))
+            .toList());
+    if (callees.dispatched()) {
+      graph.controls(operands.get(0).node());
+      result.node().from(operands.get(0).node());
+    }
+    if (callees.opaque()) {
+      opaque(call, operands, result);
+    } else if (callees.dispatched()) {
+      unseenReceiver(call, operands, result);
+    }
+  }
+
+  /** The call must count as active if an unseen receiver could make it so: the twin then throws. */
+  private void unseenReceiver(Expr.Call call, List<Value> operands, Value result) {
+    Node unseen = new Node();
+    unseen.from(graph.global(Port.Simple.UNSTABLE));
+    for (int i = 1; i < operands.size(); i++) {
+      Type type = call.operands().get(i).type();
+      unseen.from(operands.get(i).node());
+      if (type.leaf().isFloating() && type instanceof Type.Array) {
+        unseen.from(operands.get(i).region().slot(Slot.Elements.of(type.leaf())));
+      } else if (Intrinsic.isBox(type)) {
+        unseen.from(operands.get(i).region().slot(Slot.Simple.BOX));
+      }
+    }
+    Type type = call.type();
+    if (type.isFloating()) {
+      result.node().from(unseen);
+    } else if (type.leaf().isFloating()) {
+      result.region().slot(Slot.Elements.of(type.leaf())).from(unseen);
+    } else if (flow.sites(call).isEmpty() && Region.isNeededFor(type)) {
+      // With no implementation to go by, take the result for as active as the arguments.
+      result.region().slot(Slot.Simple.BOX).from(unseen);
+      operands.stream().skip(1).forEach(operand -> result.region().merge(operand.region()));
+    }
+    if (flow.sites(call).isEmpty()) {
+      for (int i = 1; i < operands.size(); i++) {
+        if (call.operands().get(i).type() instanceof Type.Array array
+            && array.leaf().isFloating()
+            && type == Primitive.VOID) {
+          operands.get(i).region().store(Slot.Elements.of(array.leaf())).from(unseen);
+        }
+      }
+    }
+  }
+
+  private void intrinsic(Intrinsic intrinsic, Expr.Call call, List<Value> operands, Value result) {
+    Value first = operands.get(0);
+    Type component =
+        call.operands().get(0).type() instanceof Type.Array array
+            ? array.component()
+            : Primitive.VOID;
+    Slot elements = Slot.Elements.of(component);
+    for (int i = 1; i < operands.size(); i++) {
+      if (call.operands().get(i).type() == Primitive.INT) {
+        graph.controls(operands.get(i).node());
+      }
+    }
+    switch (intrinsic) {
+      case COPY -> {
+        result.node().from(first.node());
+        result.region().slot(elements).from(first.region().slot(elements));
+        result.region().merge(component.isReference() ? first.region() : null);
+      }
+      case ARRAYCOPY ->
+          store(operands.get(2), component, first).from(first.region().slot(elements));
+      case FILL -> store(first, component, operands.get(operands.size() - 1));
+      case IDENTITY -> {
+        result.node().from(first.node());
+        result.region().merge(first.region());
+      }
+      case BOX -> result.region().slot(Slot.Simple.BOX).from(first.node());
+      case UNBOX -> {
+        result.node().from(first.node());
+        result.node().from(first.region().slot(Slot.Simple.BOX));
+      }
+    }
+  }
+
+  private static Node store(Value array, Type component, Value source) {
+    Node elements = array.region().store(Slot.Elements.of(component));
+    elements.from(source.node());
+    if (Region.isNeededFor(component)) {
+      array.region().merge(source.region());
+      array.region().store(Slot.Simple.REFERENCES);
+    }
+    return elements;
+  }
+
+  /** Adds a concatenation of strings. */
+  void text(Expr.Binary concatenation, List<Value> operands, Value result) {
+    result.node().from(loss(concatenation, operands, true));
+  }
+
+  private Node loss(Expr operation, List<Value> operands, boolean looksInside) {
+    Node loss = new Node(Node.Role.LOSS);
+    flow.losses.add(new Flow.Loss(loss, operation));
+    for (int i = 0; i < operands.size(); i++) {
+      Type type = operation.operands().get(i).type();
+      loss.from(operands.get(i).node());
+      if (looksInside && Region.isNeededFor(type)) {
+        loss.from(graph.everything(operands.get(i).region(), type));
+      }
+    }
+    return loss;
+  }
+
+  private void opaque(Expr.Call call, List<Value> operands, Value result) {
+    Method method = call.method();
+    Opaque kind = Opaque.of(method);
+    Node loss = loss(call, operands, kind != Opaque.CONTAINER);
+    boolean discrete =
+        Opaque.isDiscrete(method) || (kind == Opaque.CONTAINER && !call.type().isReference());
+    if (!discrete) {
+      result.node().from(loss);
+    }
+    if (discrete && method.result() != Primitive.VOID) {
+      graph.controls(loss);
+    }
+    if (kind != Opaque.PURE || method.name().equals("random")) {
+      loss.from(graph.global(Port.Simple.UNSTABLE));
+    }
+    Region shared = new Region();
+    switch (kind) {
+      case CONTAINER -> container(call, operands, shared, loss);
+      case UNKNOWN -> unknown(call, operands, result, shared, loss);
+      case PURE, OBSERVER -> {}
+    }
+    result.region().merge(Region.isNeededFor(call.type()) ? shared : null);
+    for (int i = 0; i < operands.size(); i++) {
+      for (Method callback : callGraph.callbacks(call, i)) {
+        callback(call, callback, operands.get(i), shared, loss);
+      }
+    }
+  }
+
+  private static void container(Expr.Call call, List<Value> operands, Region shared, Node loss) {
+    operands.forEach(operand -> shared.merge(operand.region()));
+    Slot contents = new Slot.Hidden("containers");
+    loss.from(shared.slot(contents));
+    if (call.arguments().stream().anyMatch(argument -> argument.type().isReference())) {
+      boolean fresh = !call.hasReceiver() && call.type() != Primitive.VOID;
+      (fresh ? shared.slot(contents) : shared.store(contents)).from(loss);
+      if (!fresh) {
+        shared.store(Slot.Simple.REFERENCES);
+      }
+    }
+  }
+
+  private void unknown(
+      Expr.Call call, List<Value> operands, Value result, Region shared, Node loss) {
+    ClassType owner = call.method().owner();
+    boolean exception = owner.inherits("java.lang.Throwable");
+    if (call.kind() == Expr.Call.Kind.STATIC) {
+      Slot state = new Slot.Hidden(owner.binaryName());
+      loss.from(graph.global(new Port.Read(state, Origin.Simple.ANYWHERE)));
+      graph.global(new Port.Written(state, Origin.Simple.ANYWHERE)).from(loss);
+    }
+    // Printing and exceptions only read what they are given.
+    boolean onlyReads =
+        exception
+            || owner.packageName().equals("java.io")
+                && call.method().name().matches("print.*|format");
+    for (int i = 0; i < operands.size(); i++) {
+      if (!onlyReads || (i == 0 && call.hasReceiver())) {
+        exposes(call.operands().get(i).type(), operands.get(i).region(), loss, true);
+      }
+    }
+    exposes(call.type(), result.region(), loss, call.kind() == Expr.Call.Kind.NEW);
+    if (call.kind() != Expr.Call.Kind.NEW && Region.isNeededFor(call.type())) {
+      // A library may hand out the same object again, or one that it was given.
+      graph.comesFrom(shared, Origin.Simple.ANYWHERE);
+      for (int i = 0; i < operands.size(); i++) {
+        if (call.operands().get(i).type().isSubtypeOf(call.type())) {
+          shared.merge(operands.get(i).region());
+        }
+      }
+    }
+  }
+
+  /** Lets unseen code write what it can see of an object. */
+  private static void exposes(Type type, Region region, Node loss, boolean written) {
+    List<Slot> slots = new ArrayList<>();
+    if (type instanceof Type.Array && written) {
+      slots.add(Slot.Elements.of(type.leaf()));
+    }
+    if (type.leaf() instanceof ClassType declared
+        && Region.isNeededFor(declared)
+        && !Intrinsic.isBox(declared)) {
+      Slot state = new Slot.Hidden(family(declared));
+      loss.from(region.slot(state));
+      slots.add(state);
+      declared.fields().stream()
+          .filter(
+              field ->
+                  written
+                      && (!field.has(Trait.FINAL)
+                          || declared.inherits("java.lang.Throwable")
+                          || declared.has(Trait.SOURCE)))
+          .forEach(field -> slots.add(new Slot.Member(field)));
+    }
+    slots.forEach(slot -> region.store(slot).from(loss));
+  }
+
+  /** Objects of one family are taken to share state; a logger and a generator do not. */
+  private static String family(ClassType type) {
+    if (type.inherits("java.lang.Throwable")) {
+      return "exceptions";
+    }
+    if (type.inherits("java.lang.Iterable") || type.inherits("java.util.Map")) {
+      return "containers";
+    }
+    return Stream.of(type.packageName().split("\\.", -1)).limit(3).collect(Collectors.joining("."));
+  }
+
+  /** Unseen code may call a function that it is given, on anything that it has. */
+  private void callback(Expr.Call call, Method callback, Value function, Region shared, Node loss) {
+    List<Value> arguments = new ArrayList<>(List.of(function));
+    for (Type parameter : callback.parameters()) {
+      arguments.add(new Value(loss, Region.isNeededFor(parameter) ? shared : new Region()));
+    }
+    Value answer =
+        new Value(new Node(), Region.isNeededFor(callback.result()) ? shared : new Region());
+    flow.callbacks.add(
+        Map.entry(call, graph.call(callback, summaries.apply(callback), arguments, answer)));
+    loss.from(answer.node());
+    if (Opaque.of(call.method()) != Opaque.CONTAINER && Region.isNeededFor(callback.result())) {
+      loss.from(graph.everything(shared, callback.result()));
+    }
+  }
+}

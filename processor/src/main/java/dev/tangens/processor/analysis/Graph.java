@@ -1,0 +1,169 @@
+package dev.tangens.processor.analysis;
+
+import dev.tangens.processor.ir.ClassType;
+import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Trait;
+import dev.tangens.processor.ir.Type;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** The dependences within one method, or round the call of an annotated one. */
+final class Graph {
+  private final Map<Port, Node> globals = new LinkedHashMap<>();
+  private final List<Region> regions = new ArrayList<>();
+
+  Node global(Port port) {
+    return globals.computeIfAbsent(port, unused -> new Node());
+  }
+
+  Map<Port, Node> globals() {
+    return globals;
+  }
+
+  /** Notes that a value decides which statements run, or on which elements. */
+  void controls(Node node) {
+    global(Port.Simple.CONTROL).from(node);
+  }
+
+  /** Notes that a region holds objects from elsewhere. */
+  void comesFrom(Region region, Origin origin) {
+    region.origins().add(origin);
+    regions.add(region);
+  }
+
+  /** Returns the node for all that unseen code can read through a reference. */
+  Node everything(Region region, Type type) {
+    regions.add(region);
+    return region.slot(new Slot.Everything(type));
+  }
+
+  /** Returns the ports of a method that has these values at its positions. */
+  Map<Port, Node> ports(List<Value> positions) {
+    Map<Port, Node> ports = new LinkedHashMap<>();
+    Set<Region> seen = new HashSet<>();
+    for (int i = 0; i < positions.size(); i++) {
+      int position = i;
+      ports.put(new Port.Value(i), positions.get(i).node());
+      if (seen.add(positions.get(i).region().find())) {
+        positions
+            .get(i)
+            .region()
+            .slots()
+            .forEach((slot, node) -> ports.put(new Port.Heap(position, slot), node));
+      }
+    }
+    ports.putAll(globals);
+    return ports;
+  }
+
+  /** Adds what a callee does to these arguments and this result. */
+  Site call(Method callee, Summary summary, List<Value> arguments, Value result) {
+    List<Value> positions = new ArrayList<>();
+    for (Value argument : arguments) {
+      // An argument is active only if it is useful to this call, so it gets a node of its own.
+      Value passed = new Value(new Node(), argument.region());
+      passed.node().from(argument.node());
+      positions.add(passed);
+    }
+    positions.add(new Value(new Node(), result.region()));
+    result.node().from(positions.get(arguments.size()).node());
+    for (int i = 0; i < positions.size(); i++) {
+      positions.get(summary.regions().get(i)).region().merge(positions.get(i).region());
+      regions.add(positions.get(i).region());
+    }
+    summary
+        .origins()
+        .forEach((position, origins) -> positions.get(position).region().origins().addAll(origins));
+    summary.stored().forEach(port -> positions.get(port.position()).region().store(port.slot()));
+    summary
+        .edges()
+        .forEach(
+            (from, targets) -> {
+              Node source = node(from, positions);
+              targets.forEach(to -> node(to, positions).from(source));
+            });
+    return new Site(callee, summary, positions);
+  }
+
+  Node node(Port port, List<Value> positions) {
+    if (port instanceof Port.Heap heap) {
+      return positions.get(heap.position()).region().slot(heap.slot());
+    }
+    return port instanceof Port.Value value ? positions.get(value.position()).node() : global(port);
+  }
+
+  /** Adds the edges that depend on the regions as a whole, once they are all merged. */
+  void link() {
+    for (Region region : regions.stream().map(Region::find).distinct().toList()) {
+      region.slots().forEach((slot, node) -> link(region, slot, node));
+    }
+  }
+
+  private void link(Region region, Slot slot, Node node) {
+    if (slot instanceof Slot.Everything everything) {
+      region
+          .slots()
+          .forEach(
+              (other, source) -> {
+                if (!(other instanceof Slot.Everything)
+                    && other != Slot.Simple.REFERENCES
+                    && other.isReachableFrom(everything.type())) {
+                  node.from(source);
+                }
+              });
+    }
+    // A stored reference may make any new object in the region visible from elsewhere.
+    boolean written =
+        !(slot instanceof Slot.Everything)
+            && (region.stored().contains(slot) || region.stored().contains(Slot.Simple.REFERENCES));
+    for (Origin origin : region.origins()) {
+      if (slot != Slot.Simple.REFERENCES || origin != Origin.Simple.ARGUMENT) {
+        node.from(global(new Port.Read(slot, origin)));
+        if (written) {
+          global(new Port.Written(slot, origin)).from(node);
+        }
+      }
+    }
+  }
+
+  /** Connects what is written to objects from elsewhere with what is read from them. */
+  void linkGlobals() {
+    List<Port.Written> writes =
+        globals.keySet().stream()
+            .filter(Port.Written.class::isInstance)
+            .map(Port.Written.class::cast)
+            .toList();
+    globals.forEach(
+        (port, node) -> {
+          if (port instanceof Port.Read read) {
+            for (Port.Written write : writes) {
+              boolean same =
+                  read.slot() instanceof Slot.Everything everything
+                      ? write.slot() != Slot.Simple.REFERENCES
+                          && write.slot().isReachableFrom(everything.type())
+                          && isSeenByUnknownCode(write, everything)
+                      : write.slot().equals(read.slot());
+              if (same && write.origin().showsIn(read.origin())) {
+                node.from(Objects.requireNonNull(globals.get(write)));
+              }
+            }
+          }
+        });
+  }
+
+  /**
+   * Unseen code reads a scratch buffer or a field only if it is handed one. To assume that every
+   * library object from elsewhere leads to them would refuse a call of a random number generator.
+   */
+  private static boolean isSeenByUnknownCode(Port.Written write, Slot.Everything read) {
+    return !(read.type().leaf() instanceof ClassType type)
+        || (write.slot() instanceof Slot.Member member
+            ? !member.field().has(Trait.STATIC) && member.field().owner().isSubtypeOf(type)
+            : type.has(Trait.SOURCE) || type.has(Trait.GENERIC) || type.mayBeArray());
+  }
+}

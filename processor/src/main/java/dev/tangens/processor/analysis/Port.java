@@ -1,0 +1,34 @@
+package dev.tangens.processor.analysis;
+
+import dev.tangens.processor.ir.Place;
+
+/** A node of a method's graph that its callers can see. */
+public sealed interface Port {
+  /** A value that is passed or returned. The receiver comes first, and the result last. */
+  record Value(int position) implements Port {}
+
+  /** A slot in what is reachable from the value at a position. */
+  record Heap(int position, Slot slot) implements Port {}
+
+  /** What is written to objects, or static fields, that outlive the call. */
+  record Written(Slot slot, Origin origin) implements Port {}
+
+  /** What is read from them. */
+  record Read(Slot slot, Origin origin) implements Port {}
+
+  /** The operands of an {@code ==} or {@code !=} between floating-point numbers. */
+  record Equality(Place place, String operator) implements Port {}
+
+  /** Ports without parameters. */
+  enum Simple implements Port {
+    /** All that decides a branch, an index or a size. */
+    CONTROL,
+    /** All that unseen code may answer differently next time. */
+    UNSTABLE
+  }
+
+  /** Returns whether this port is the same node in every method. */
+  default boolean isGlobal() {
+    return !(this instanceof Value || this instanceof Heap);
+  }
+}

@@ -1,0 +1,120 @@
+package dev.tangens.processor.analysis;
+
+import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Trait;
+import dev.tangens.processor.ir.Type;
+import dev.tangens.processor.ir.Variable;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The call of an annotated method from outside, from which all activity follows. */
+public final class Root {
+  private final Graph graph = new Graph();
+  private final Site site;
+  private final Set<Port> inputs;
+  private final Set<Node> varied;
+
+  /**
+   * Describes the call.
+   *
+   * @param inputs what the independent parameters hold
+   * @param given the positions of the parameters that come with a derivative
+   */
+  public Root(Analysis analysis, Method method, Set<Port> inputs, Set<Integer> given) {
+    this.inputs = inputs;
+    List<Variable> parameters = analysis.flow(method).body.parameters();
+    List<Value> arguments = parameters.stream().map(parameter -> new Value()).toList();
+    for (int i = 0; i < parameters.size(); i++) {
+      Type type = parameters.get(i).type();
+      if (!given.contains(i) && Region.isNeededFor(type)) {
+        graph.comesFrom(
+            arguments.get(i).region(),
+            type.leaf().isReference() ? Origin.Simple.ANYWHERE : Origin.Simple.ARGUMENT);
+      }
+    }
+    site = graph.call(method, analysis.summary(method), arguments, new Value());
+    List<Node> seeds = nodes(inputs);
+    graph.link();
+    graph.linkGlobals();
+    varied = Node.downstream(seeds);
+  }
+
+  private List<Node> nodes(Collection<Port> ports) {
+    return ports.stream().map(port -> graph.node(port, site.positions)).toList();
+  }
+
+  /** Returns whether an input reaches any of these ports. */
+  public boolean reaches(Set<Port> ports) {
+    return nodes(ports).stream().anyMatch(varied::contains);
+  }
+
+  /** Returns the tests for equality that an input reaches. */
+  public List<Port.Equality> equalities() {
+    return graph.globals().entrySet().stream()
+        .filter(port -> port.getKey() instanceof Port.Equality && varied.contains(port.getValue()))
+        .map(port -> (Port.Equality) port.getKey())
+        .toList();
+  }
+
+  /** Returns whether the method may write to the arrays that a parameter leads to. */
+  public boolean writes(int position) {
+    return site.positions.get(position).region().stored().stream()
+        .anyMatch(slot -> slot instanceof Slot.Elements);
+  }
+
+  /**
+   * Returns the pattern of the method's own twin.
+   *
+   * @param outputs what is wanted. The caller sees the derivatives of array arguments too.
+   */
+  public Pattern pattern(Set<Port> outputs, boolean prune) {
+    int result = site.positions.size() - 1;
+    Set<Port> arrays = new LinkedHashSet<>();
+    // An output array may be an input as well, so it does not start as a constant.
+    Stream.concat(inputs.stream(), outputs.stream())
+        .filter(
+            port ->
+                port instanceof Port.Heap heap
+                    && heap.position() < result
+                    && heap.slot() instanceof Slot.Elements)
+        .forEach(arrays::add);
+    List<Node> sources = Stream.concat(nodes(inputs).stream(), nodes(arrays).stream()).toList();
+    Set<Node> active = Node.downstream(sources);
+    if (prune) {
+      active.retainAll(
+          Node.upstream(Stream.concat(nodes(outputs).stream(), nodes(arrays).stream()).toList()));
+    }
+    if (graph.globals().entrySet().stream()
+        .anyMatch(port -> holdsDerivatives(port.getKey()) && active.contains(port.getValue()))) {
+      // Once derivatives live in objects from elsewhere, any move of a reference to one matters.
+      active.addAll(
+          Node.downstream(
+              graph.globals().entrySet().stream()
+                  .filter(
+                      port ->
+                          port.getKey() instanceof Port.Read read
+                              && read.slot() == Slot.Simple.REFERENCES)
+                  .map(Map.Entry::getValue)
+                  .toList()));
+    }
+    return Activity.pattern(
+        site,
+        graph,
+        active::contains,
+        region ->
+            region.slots().entrySet().stream()
+                .filter(slot -> active.contains(slot.getValue()))
+                .map(Map.Entry::getKey));
+  }
+
+  private static boolean holdsDerivatives(Port port) {
+    return port instanceof Port.Written written
+        && written.origin() != Origin.Simple.ARGUMENT
+        && written.slot().hasShadow()
+        && !(written.slot() instanceof Slot.Member member && member.field().has(Trait.STATIC));
+  }
+}

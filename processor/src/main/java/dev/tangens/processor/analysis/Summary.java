@@ -1,0 +1,57 @@
+package dev.tangens.processor.analysis;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * What a call does, as far as its caller can tell.
+ *
+ * @param regions for each position, the first position that is in the same region
+ * @param edges for each port, the ports that depend on it directly
+ * @param stored the heap ports that are written in existing objects
+ */
+record Summary(
+    List<Integer> regions,
+    Map<Port, Set<Port>> edges,
+    Set<Port.Heap> stored,
+    Map<Integer, Set<Origin>> origins) {
+
+  /** Returns the summary of a method that does nothing, from which recursion starts. */
+  static Summary empty(int positions) {
+    return new Summary(
+        IntStream.range(0, positions).boxed().toList(), Map.of(), Set.of(), Map.of());
+  }
+
+  /** Summarises a graph whose values and regions at each position are given. */
+  static Summary of(Graph graph, List<Value> positions) {
+    List<Region> roots = positions.stream().map(value -> value.region().find()).toList();
+    Map<Node, Port> ports = new LinkedHashMap<>();
+    Set<Port.Heap> stored = new LinkedHashSet<>();
+    Map<Integer, Set<Origin>> origins = new LinkedHashMap<>();
+    graph.ports(positions).forEach((port, node) -> ports.put(node, port));
+    for (int i = 0; i < roots.size(); i++) {
+      if (roots.indexOf(roots.get(i)) == i) {
+        for (Slot slot : roots.get(i).stored()) {
+          stored.add(new Port.Heap(i, slot));
+        }
+        origins.put(i, new LinkedHashSet<>(roots.get(i).origins()));
+      }
+    }
+    Map<Port, Set<Port>> edges = new LinkedHashMap<>();
+    ports.forEach(
+        (node, port) -> {
+          Set<Port> next = new LinkedHashSet<>();
+          for (Node reached : Node.reach(List.of(node), each -> each.outputs, ports::containsKey)) {
+            if (reached != node && ports.containsKey(reached)) {
+              next.add(ports.get(reached));
+            }
+          }
+          edges.put(port, next);
+        });
+    return new Summary(roots.stream().map(roots::indexOf).toList(), edges, stored, origins);
+  }
+}

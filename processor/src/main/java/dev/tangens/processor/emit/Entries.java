@@ -1,0 +1,140 @@
+package dev.tangens.processor.emit;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import dev.tangens.processor.ir.Trait;
+import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.mode.Mode;
+import dev.tangens.processor.signature.Parameter;
+import dev.tangens.processor.signature.Plan;
+import dev.tangens.processor.signature.Shape;
+import dev.tangens.processor.signature.Signature;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Prints the public twins of one annotated method in one mode. */
+final class Entries {
+  private final Plan plan;
+  private final Signature signature;
+  private final Mode mode;
+  private final Declaration declaration;
+  private final DerivativeTypes derivatives;
+
+  Entries(Plan plan, Mode mode, Declaration declaration, DerivativeTypes derivatives) {
+    this.plan = plan;
+    this.signature = plan.signature();
+    this.mode = mode;
+    this.declaration = declaration;
+    this.derivatives = derivatives;
+  }
+
+  /** Returns the name of the private method that checks the arguments and calls the twin. */
+  static String runner(Signature signature) {
+    return "run" + Variable.capitalized(signature.name());
+  }
+
+  /** Returns the twin without a workspace, the one with, and the private method behind both. */
+  List<MethodSpec> methods(CodeBlock body) {
+    ClassName passType = RuntimeTypes.pass(mode);
+    String pass = declaration.local("pass");
+    String workspace = declaration.local("workspace");
+    String arguments =
+        parameters().stream().map(ParameterSpec::name).collect(Collectors.joining(", "));
+    String call =
+        (result().equals(TypeName.VOID) ? "" : "return ") + runner(signature) + "(" + arguments;
+    boolean spreads =
+        signature.element().isVarArgs()
+            && signature.parameters().get(signature.parameters().size() - 1).shape() == null;
+    return List.of(
+        documented(null).varargs(spreads).addStatement("$L, new $T())", call, passType).build(),
+        documented(workspace)
+            .addParameter(RuntimeTypes.WORKSPACE, workspace)
+            .addStatement("$T $L = $T.in($L)", passType, pass, passType, workspace)
+            .beginControlFlow("try")
+            .addStatement("$L, $L)", call, pass)
+            .nextControlFlow("finally")
+            .addStatement("$L.end()", pass)
+            .endControlFlow()
+            .build(),
+        start(runner(signature), false).addParameter(passType, pass).addCode(body).build());
+  }
+
+  private MethodSpec.Builder start(String name, boolean exposed) {
+    return declaration
+        .method(name, exposed)
+        .returns(result())
+        .addParameters(parameters())
+        .addExceptions(declaration.thrown());
+  }
+
+  private MethodSpec.Builder documented(@Nullable String workspace) {
+    String how =
+        mode == Mode.SCALAR
+            ? "its derivative in one direction"
+            : "its " + mode.name().toLowerCase(Locale.ROOT) + " derivatives in many directions";
+    MethodSpec.Builder spec =
+        start(signature.name() + "Tangent", true)
+            .addJavadoc("Evaluates {@code $L} and $L.\n\n", signature.method(), how);
+    for (int i = 0; i < signature.parameters().size(); i++) {
+      Parameter parameter = signature.parameters().get(i);
+      spec.addJavadoc(
+          "@param $L $L\n",
+          declaration.name(i),
+          i == 0 && !signature.method().has(Trait.STATIC) ? "the receiver" : "as in the original");
+      if (parameter.shape() != null) {
+        spec.addJavadoc(
+            "@param $L $L derivative of {@code $L}\n",
+            declaration.derivative(i),
+            parameter.input() ? "the" : "receives the",
+            declaration.name(i));
+      }
+    }
+    if (workspace != null) {
+      spec.addJavadoc(
+          "@param $L memory to reuse, which holds the result until its next call\n", workspace);
+    }
+    if (!result().equals(TypeName.VOID)) {
+      spec.addJavadoc(
+          "@return the original's result$L\n",
+          signature.result() == null ? "" : ", with its derivative");
+    }
+    declaration.documentRest(spec, true);
+    return spec;
+  }
+
+  private List<ParameterSpec> parameters() {
+    List<ParameterSpec> parameters = new ArrayList<>();
+    for (int i = 0; i < plan.signature().parameters().size(); i++) {
+      Shape shape = signature.parameters().get(i).shape();
+      parameters.add(ParameterSpec.builder(declaration.type(i), declaration.name(i)).build());
+      if (shape != null) {
+        parameters.add(
+            ParameterSpec.builder(
+                    derivatives.of(shape, mode, signature.name()), declaration.derivative(i))
+                .build());
+      }
+    }
+    return parameters;
+  }
+
+  private TypeName result() {
+    Shape shape = signature.result();
+    if (shape == null) {
+      return declaration.result();
+    }
+    TypeName derivative = derivatives.of(shape, mode, signature.name());
+    if (shape instanceof Shape.Scalar) {
+      return mode == Mode.SCALAR
+          ? RuntimeTypes.DUAL
+          : ParameterizedTypeName.get(RuntimeTypes.SCALAR_TANGENT, derivative);
+    }
+    return ParameterizedTypeName.get(RuntimeTypes.TANGENT, declaration.result(), derivative);
+  }
+}

@@ -1,0 +1,45 @@
+package dev.tangens.processor.emit;
+
+import com.palantir.javapoet.ArrayTypeName;
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.TypeName;
+import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.mode.Mode;
+import java.util.Locale;
+
+/** The runtime's classes, and which of them each mode uses. */
+final class RuntimeTypes {
+  private static final String API = "dev.tangens.runtime";
+  private static final String SUPPORT = API + ".twin";
+
+  static final ClassName DUAL = ClassName.get(API, "Dual");
+  static final ClassName TANGENT = ClassName.get(API, "Tangent");
+  static final ClassName SCALAR_TANGENT = ClassName.get(API, "ScalarTangent");
+  static final ClassName WORKSPACE = ClassName.get(API, "Workspace");
+  static final ClassName FIELDS = ClassName.get(SUPPORT, "Fields");
+  static final ClassName MEMBERS = ClassName.get(SUPPORT, "Members");
+
+  private RuntimeTypes() {}
+
+  static String title(Mode mode) {
+    return Variable.capitalized(mode.name().toLowerCase(Locale.ROOT));
+  }
+
+  static ClassName pass(Mode mode) {
+    return ClassName.get(SUPPORT, title(mode) + "Pass");
+  }
+
+  /** Returns the public type of derivatives in many directions. */
+  static ClassName matrix(Mode mode) {
+    return ClassName.get(API, title(mode) + "Derivatives");
+  }
+
+  /** Returns the type of the derivative of one number. */
+  static TypeName derivative(Mode mode) {
+    return switch (mode) {
+      case SCALAR -> TypeName.DOUBLE;
+      case DENSE -> ArrayTypeName.of(TypeName.DOUBLE);
+      case SPARSE -> ClassName.get(API + ".storage", "SparseRow");
+    };
+  }
+}

@@ -1,0 +1,172 @@
+package dev.tangens.processor.frontend;
+
+import dev.tangens.processor.host.Host;
+import dev.tangens.processor.host.Sources;
+import dev.tangens.processor.ir.Body;
+import dev.tangens.processor.ir.ClassType;
+import dev.tangens.processor.ir.Closure;
+import dev.tangens.processor.ir.Field;
+import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Program;
+import dev.tangens.processor.ir.Trait;
+import java.lang.annotation.Target;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import org.eclipse.jdt.core.dom.IMethodBinding;
+import org.eclipse.jdt.core.dom.ITypeBinding;
+import org.jspecify.annotations.Nullable;
+
+/** The program that one round of annotation processing can see. */
+public final class SourceProgram implements Program {
+  private final Symbols symbols;
+  private final Sources sources;
+  private final Hierarchy hierarchy;
+  private final Closures closures = new Closures();
+  private final LocalClasses localClasses = new LocalClasses(this);
+  private final Map<Method, Optional<Body>> bodies = new HashMap<>();
+  private final Map<Method, Obstacle> obstacles = new HashMap<>();
+  private final Map<ClassType, List<ClassType>> subclasses = new HashMap<>();
+
+  public SourceProgram(Host host, Sources sources) {
+    this.symbols = new Symbols(new Jdt(host, sources::text));
+    this.sources = sources;
+    this.hierarchy = new Hierarchy(symbols);
+  }
+
+  /** Returns the method that the host knows as this element, unless its source is hidden. */
+  public @Nullable Method method(ExecutableElement element) {
+    TypeElement owner = (TypeElement) element.getEnclosingElement();
+    TypeElement top = owner;
+    while (top.getEnclosingElement() instanceof TypeElement outer) {
+      top = outer;
+    }
+    ITypeBinding binding =
+        symbols.unit(top.getQualifiedName().toString()) == null
+            ? null
+            : symbols.find(owner.getQualifiedName().toString());
+    return Stream.of(binding == null ? new IMethodBinding[0] : binding.getDeclaredMethods())
+        .filter(each -> element.getSimpleName().contentEquals(each.getName()))
+        .filter(
+            each ->
+                Stream.of(each.getParameterTypes())
+                    .map(type -> type.getErasure().getQualifiedName())
+                    .toList()
+                    .equals(sources.erasedParameters(element)))
+        .map(symbols::method)
+        .findFirst()
+        .orElse(null);
+  }
+
+  @Override
+  public @Nullable Body body(Method method) {
+    if (method.owner().has(Trait.CLOSURE)) {
+      return method.has(Trait.ABSTRACT) ? null : closures.body(method);
+    }
+    if (!bodies.containsKey(method)) {
+      bodies.put(method, Optional.ofNullable(lower(method)));
+    }
+    return bodies.getOrDefault(method, Optional.empty()).orElse(null);
+  }
+
+  private @Nullable Body lower(Method method) {
+    IMethodBinding binding = method.owner().has(Trait.SOURCE) ? symbols.binding(method) : null;
+    Unit unit = binding == null ? null : symbols.unit(binding.getDeclaringClass());
+    if (binding == null || unit == null) {
+      return null;
+    }
+    try {
+      return new Bodies(this, unit, binding).lower();
+    } catch (CannotLower e) {
+      obstacles.put(method, e.obstacle);
+      return null;
+    }
+  }
+
+  @Override
+  public @Nullable Obstacle obstacle(Method method) {
+    return obstacles.get(method);
+  }
+
+  @Override
+  public List<Target> targets(Method method, ClassType receiver) {
+    List<ClassType> candidates =
+        new ArrayList<>(subclasses.computeIfAbsent(receiver, this::visibleSubclasses));
+    closures.types().stream().filter(type -> type.isSubtypeOf(receiver)).forEach(candidates::add);
+    List<Target> targets = new ArrayList<>();
+    for (ClassType type : candidates) {
+      Method lambda = closures.lambdaMethod(type);
+      ClassType declared = lambda == null ? type : type.supertypes().get(1);
+      Method found = hierarchy.resolve(Objects.requireNonNull(symbols.binding(declared)), method);
+      if (lambda != null && found.has(Trait.ABSTRACT)) {
+        targets.add(new Target(type, lambda));
+      } else if (!type.has(Trait.ABSTRACT) && !found.has(Trait.ABSTRACT)) {
+        targets.add(new Target(type, found));
+      }
+    }
+    return targets;
+  }
+
+  private List<ClassType> visibleSubclasses(ClassType parent) {
+    if (parent.has(Trait.CLOSURE)) {
+      return List.of();
+    }
+    return Stream.concat(
+            Stream.ofNullable(parent.has(Trait.SOURCE) ? symbols.binding(parent) : null),
+            sources.subclasses(parent.binaryName()).stream()
+                .flatMap(name -> Stream.ofNullable(symbols.find(name))))
+        .filter(binding -> !binding.isInterface())
+        .flatMap(binding -> hierarchy.withConstantBodies(binding).stream())
+        .map(symbols::classType)
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public Closure closure(ClassType type) {
+    return closures.get(type);
+  }
+
+  @Override
+  public ClassType type(String name) {
+    return symbols.named(name);
+  }
+
+  Symbols symbols() {
+    return symbols;
+  }
+
+  Closures closures() {
+    return closures;
+  }
+
+  LocalClasses localClasses() {
+    return localClasses;
+  }
+
+  /** Returns the field that leads from an instance to its enclosing one, if there is one. */
+  @Nullable Field outerField(ClassType type) {
+    LocalClasses.Local local = localClasses.of(type);
+    if (local != null) {
+      return local.captures().outer() == null ? null : local.fields().get(0);
+    }
+    ITypeBinding binding = symbols.binding(type);
+    return binding != null && Symbols.isInner(binding) ? symbols.outerField(binding) : null;
+  }
+
+  /** Returns a class's method of this name that takes no arguments. */
+  Method inherited(ClassType type, String name) {
+    return Hierarchy.ancestry(Objects.requireNonNull(symbols.binding(type)))
+        .flatMap(ancestor -> Stream.of(ancestor.getDeclaredMethods()))
+        .filter(each -> each.getName().equals(name) && each.getParameterTypes().length == 0)
+        .map(symbols::method)
+        .findFirst()
+        .orElseThrow();
+  }
+}

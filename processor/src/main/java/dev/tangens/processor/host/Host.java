@@ -1,0 +1,152 @@
+package dev.tangens.processor.host;
+
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.Trees;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.ModuleElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.util.Elements;
+import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
+
+/** Asks javac, ecj or a build tool's wrapper round one of them for classes and their source. */
+public final class Host {
+  private final ProcessingEnvironment environment;
+  private final @Nullable Object trees;
+  private @Nullable ModuleElement module;
+
+  public Host(ProcessingEnvironment environment) {
+    this.environment = environment;
+    this.trees = findTrees(environment);
+  }
+
+  public ProcessingEnvironment environment() {
+    return environment;
+  }
+
+  public Elements elements() {
+    return environment.getElementUtils();
+  }
+
+  /** Makes lookups see what this element's module sees. */
+  public void lookFrom(Element element) {
+    module = elements().getModuleOf(element);
+  }
+
+  /** Returns the class with this canonical name, if there is one. */
+  public @Nullable TypeElement type(String name) {
+    TypeElement type = module == null ? null : elements().getTypeElement(module, name);
+    if (type == null) {
+      type = elements().getTypeElement(name);
+    }
+    return type == null || type.asType().getKind() == TypeKind.ERROR ? null : type;
+  }
+
+  /** Returns the simple names of the classes in a class's package. */
+  public Set<String> neighbours(TypeElement type) {
+    return elements().getPackageOf(type).getEnclosedElements().stream()
+        .map(each -> each.getSimpleName().toString())
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** Returns whether a method's signature has a type that does not exist, at least so far. */
+  public boolean mentionsUnknownType(ExecutableElement method) {
+    return Stream.concat(
+            Stream.of(method.getReturnType()), method.getParameters().stream().map(Element::asType))
+        .anyMatch(type -> type.getKind() == TypeKind.ERROR);
+  }
+
+  /** Returns the text of the file that declares a top-level class, if it is being compiled. */
+  public @Nullable SourceText source(TypeElement type) {
+    try {
+      if (trees != null) {
+        CompilationUnitTree unit = unit(type);
+        return unit == null
+            ? null
+            : text(type, unit.getSourceFile().getName(), unit.getSourceFile().getCharContent(true));
+      }
+      SourceText text = fromEcj(type);
+      return text != null ? text : fromSourcePath(type);
+    } catch (IOException e) {
+      return null;
+    }
+  }
+
+  /**
+   * Returns javac's view of the trees. It is untyped in the field, since ecj may lack the class.
+   */
+  @Nullable Trees trees() {
+    return (Trees) trees;
+  }
+
+  @Nullable CompilationUnitTree unit(TypeElement type) {
+    TreePath path = Objects.requireNonNull(trees()).getPath(type);
+    return path == null ? null : path.getCompilationUnit();
+  }
+
+  private @Nullable SourceText fromEcj(TypeElement type) {
+    try {
+      Object scope = field(field(type, "_binding"), "scope");
+      Object result = field(field(scope, "referenceContext"), "compilationResult");
+      Object unit = field(result, "compilationUnit");
+      Class<?> api = result.getClass().getField("compilationUnit").getType();
+      return text(
+          type,
+          new String((char[]) api.getMethod("getFileName").invoke(unit)),
+          new String((char[]) api.getMethod("getContents").invoke(unit)));
+    } catch (ReflectiveOperationException e) {
+      return null;
+    }
+  }
+
+  private @Nullable SourceText fromSourcePath(TypeElement type) throws IOException {
+    String packageName = elements().getPackageOf(type).getQualifiedName().toString();
+    String file = type.getSimpleName() + ".java";
+    try {
+      return text(
+          type,
+          file,
+          environment
+              .getFiler()
+              .getResource(StandardLocation.SOURCE_PATH, packageName, file)
+              .getCharContent(true));
+    } catch (IllegalArgumentException | UnsupportedOperationException e) {
+      return null;
+    }
+  }
+
+  private static SourceText text(TypeElement type, String path, CharSequence content) {
+    String file = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+    return new SourceText(file, type.getQualifiedName().toString(), content.toString(), false);
+  }
+
+  private static Object field(Object owner, String name) throws ReflectiveOperationException {
+    Object value = owner.getClass().getField(name).get(owner);
+    if (value == null) {
+      throw new NoSuchFieldException(name);
+    }
+    return value;
+  }
+
+  private static @Nullable Object findTrees(ProcessingEnvironment environment) {
+    ProcessingEnvironment candidate = environment;
+    for (int depth = 0; candidate != null && depth < 8; depth++) {
+      try {
+        return Trees.instance(candidate);
+      } catch (IllegalArgumentException | LinkageError e) {
+        candidate = Wrappers.unwrap(candidate);
+      }
+    }
+    return null;
+  }
+}

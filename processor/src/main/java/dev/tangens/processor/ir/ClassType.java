@@ -1,0 +1,106 @@
+package dev.tangens.processor.ir;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A class or interface. There is one instance for each, so identity is equality. */
+public final class ClassType implements Type {
+  /** What is looked up only on demand, since it leads to further classes. */
+  public interface Details {
+    /** The superclass, if there is one, and then the interfaces. */
+    List<ClassType> supertypes();
+
+    /** The instance fields that the class itself declares. */
+    List<Field> fields();
+
+    /** The one abstract method of a functional interface. */
+    @Nullable Method functionalMethod();
+  }
+
+  private final String packageName;
+  private final String binaryName;
+  private final List<String> simpleNames;
+  private final Set<Trait> traits;
+  private final Details details;
+  private @Nullable List<ClassType> supertypes;
+
+  /**
+   * Describes a class.
+   *
+   * @param simpleNames from the top-level class inwards
+   * @param traits among them the visibility that its enclosing classes leave it
+   */
+  public ClassType(
+      String packageName,
+      String binaryName,
+      List<String> simpleNames,
+      Set<Trait> traits,
+      Details details) {
+    this.packageName = packageName;
+    this.binaryName = binaryName;
+    this.simpleNames = simpleNames;
+    this.traits = traits;
+    this.details = details;
+  }
+
+  public String packageName() {
+    return packageName;
+  }
+
+  public String binaryName() {
+    return binaryName;
+  }
+
+  public List<String> simpleNames() {
+    return simpleNames;
+  }
+
+  public String simpleName() {
+    return simpleNames.get(simpleNames.size() - 1);
+  }
+
+  public boolean has(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  public boolean isPlatform() {
+    return packageName.startsWith("java.") || packageName.startsWith("javax.");
+  }
+
+  public List<ClassType> supertypes() {
+    if (supertypes == null) {
+      supertypes = details.supertypes();
+    }
+    return supertypes;
+  }
+
+  public @Nullable ClassType superclass() {
+    return supertypes().isEmpty() || supertypes().get(0).has(Trait.INTERFACE)
+        ? null
+        : supertypes().get(0);
+  }
+
+  /** Returns whether this class is, or inherits from, the one with that binary name. */
+  public boolean inherits(String name) {
+    return is(name) || supertypes().stream().anyMatch(parent -> parent.inherits(name));
+  }
+
+  /** Returns all instance fields, the inherited ones first. */
+  public List<Field> fields() {
+    ClassType parent = superclass();
+    List<Field> fields = parent == null ? new ArrayList<>() : parent.fields();
+    fields.addAll(details.fields());
+    return fields;
+  }
+
+  public @Nullable Method functionalMethod() {
+    return details.functionalMethod();
+  }
+
+  @Override
+  public String toString() {
+    return String.join(".", simpleNames);
+  }
+}

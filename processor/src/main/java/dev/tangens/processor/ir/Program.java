@@ -1,0 +1,32 @@
+package dev.tangens.processor.ir;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The code that is visible, lowered on demand. */
+public interface Program {
+  /** Returns a method's code, or null if it has none, or none that can be read. */
+  @Nullable Body body(Method method);
+
+  /** Says why a method whose source is visible has no {@link #body}. */
+  @Nullable Obstacle obstacle(Method method);
+
+  /**
+   * Why source could not be lowered.
+   *
+   * @param unresolved whether it does not compile, at least until more code is generated
+   */
+  record Obstacle(Place place, String reason, boolean unresolved) {}
+
+  /** What a virtual call runs for a receiver of exactly this class. */
+  record Target(ClassType receiver, Method method) {}
+
+  /** Returns the implementations of a virtual call in visible classes and in closures so far. */
+  List<Target> targets(Method method, ClassType receiver);
+
+  /** Returns the definition of a closure class. */
+  Closure closure(ClassType type);
+
+  /** Returns a class by its qualified name. */
+  ClassType type(String name);
+}

@@ -1,0 +1,158 @@
+package dev.tangens.processor.ir;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Makes and inspects statements. */
+public final class Stmts {
+  private Stmts() {}
+
+  /** Visits the statements and all inside them. */
+  public static void walk(List<Stmt> statements, Consumer<Stmt> visitor) {
+    for (Stmt statement : statements) {
+      visitor.accept(statement);
+      for (List<Stmt> block : statement.blocks()) {
+        walk(block, visitor);
+      }
+    }
+  }
+
+  /** Visits every expression and subexpression in the statements. */
+  public static void walkExpressions(List<Stmt> statements, Consumer<Expr> visitor) {
+    walk(statements, statement -> statement.expressions().forEach(expr -> expr.walk(visitor)));
+  }
+
+  /** Returns whether one of the statements, or one inside them, passes the test. */
+  public static boolean any(List<Stmt> statements, Predicate<Stmt> test) {
+    for (Stmt statement : statements) {
+      if (test.test(statement)) {
+        return true;
+      }
+      for (List<Stmt> block : statement.blocks()) {
+        if (any(block, test)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Returns the variables that the statements assign after their declaration. */
+  public static Set<Variable> assigned(List<Stmt> statements) {
+    Set<Variable> assigned = new LinkedHashSet<>();
+    walk(
+        statements,
+        statement -> {
+          if (statement instanceof Stmt.Assign assign
+              && assign.target() instanceof Expr.Local local) {
+            assigned.add(local.variable());
+          }
+        });
+    return assigned;
+  }
+
+  /** Counts how often each variable is read or assigned. */
+  public static Map<Variable, Integer> mentions(List<Stmt> statements) {
+    Map<Variable, Integer> counts = new LinkedHashMap<>();
+    walkExpressions(
+        statements,
+        expr -> {
+          if (expr instanceof Expr.Local local) {
+            counts.merge(local.variable(), 1, Integer::sum);
+          }
+        });
+    return counts;
+  }
+
+  /** Applies a function to every whole expression in the statements. */
+  public static List<Stmt> mapExpressions(List<Stmt> statements, UnaryOperator<Expr> function) {
+    return statements.stream()
+        .map(statement -> statement.map(function, block -> mapExpressions(block, function)))
+        .toList();
+  }
+
+  /** Returns the target of a declaration with a value or of an assignment, as an assignment. */
+  public static Stmt.@Nullable Assign asAssignment(Stmt statement) {
+    if (statement instanceof Stmt.Declare declare && declare.value() != null) {
+      return new Stmt.Assign(declare.variable().read(), declare.value());
+    }
+    return statement instanceof Stmt.Assign assign ? assign : null;
+  }
+
+  public static Stmt when(Expr test, Stmt... then) {
+    return new Stmt.If(test, List.of(then), List.of());
+  }
+
+  public static Stmt increment(Variable counter) {
+    return new Stmt.Assign(counter.read(), Exprs.binary("+", counter.read(), Exprs.integer(1)));
+  }
+
+  /** Returns a loop whose counter runs from one bound up to, but not including, another. */
+  public static Stmt count(Label label, Variable counter, Expr from, Expr to, List<Stmt> body) {
+    Expr test = Exprs.compare("<", counter.read(), to);
+    return new Stmt.Block(
+        new Label("loop"),
+        List.of(
+            new Stmt.Declare(counter, from),
+            new Stmt.Loop(label, test, body, List.of(increment(counter)))));
+  }
+
+  /** Returns whether Java's rules let control reach the end of the statements. */
+  public static boolean completes(List<Stmt> statements) {
+    return statements.stream().allMatch(Stmts::completes);
+  }
+
+  /** Returns whether Java's rules let control reach the end of the statement. */
+  public static boolean completes(Stmt statement) {
+    if (statement instanceof Stmt.If branch) {
+      return completes(branch.then()) || completes(branch.otherwise());
+    }
+    if (statement instanceof Stmt.Loop loop) {
+      boolean updates =
+          completes(loop.body()) || jumps(loop.body(), new Stmt.Continue(loop.label()));
+      return !loop.test().equals(Exprs.TRUE)
+          || jumps(loop.body(), new Stmt.Break(loop.label()))
+          || (updates && jumps(loop.update(), new Stmt.Break(loop.label())));
+    }
+    if (statement instanceof Stmt.Block block) {
+      return completes(block.body()) || jumps(block.body(), new Stmt.Break(block.label()));
+    }
+    if (statement instanceof Stmt.Switch choice) {
+      return choice.cases().stream().noneMatch(Stmt.Case::isDefault)
+          || completes(choice.cases().get(choice.cases().size() - 1).body())
+          || jumps(List.of(choice), new Stmt.Break(choice.label()));
+    }
+    if (statement instanceof Stmt.Try attempt) {
+      return completes(attempt.cleanup())
+          && (completes(attempt.body())
+              || attempt.catches().stream().anyMatch(clause -> completes(clause.body())));
+    }
+    if (statement instanceof Stmt.Synchronized locked) {
+      return completes(locked.body());
+    }
+    return !(statement instanceof Stmt.Break
+        || statement instanceof Stmt.Continue
+        || statement instanceof Stmt.Return
+        || statement instanceof Stmt.Throw);
+  }
+
+  /** Returns whether the statements make this jump, and no finally clause overrules it. */
+  public static boolean jumps(List<Stmt> statements, Stmt jump) {
+    for (Stmt statement : statements) {
+      boolean overruled = statement instanceof Stmt.Try attempt && !completes(attempt.cleanup());
+      List<List<Stmt>> blocks =
+          overruled ? List.of(((Stmt.Try) statement).cleanup()) : statement.blocks();
+      if (jump.equals(statement) || blocks.stream().anyMatch(block -> jumps(block, jump))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

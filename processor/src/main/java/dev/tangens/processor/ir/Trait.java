@@ -1,0 +1,30 @@
+package dev.tangens.processor.ir;
+
+/** A modifier or other yes-or-no fact about a class or a member. */
+public enum Trait {
+  PUBLIC,
+  PROTECTED,
+  PRIVATE,
+  STATIC,
+  FINAL,
+  ABSTRACT,
+  INTERFACE,
+  ENUM,
+  RECORD,
+  /** A member class with an enclosing instance. */
+  INNER,
+  /** A class with type parameters. */
+  GENERIC,
+  /** A class whose source is visible. */
+  SOURCE,
+  /** A class that the compiler makes for a lambda, or for an anonymous or local class. */
+  CLOSURE,
+  /** A method that shares its name with another, so that its arguments need exact types. */
+  OVERLOADED,
+  /** A method that cannot be called once generics are erased: it throws a type variable. */
+  THROWS_GENERIC,
+  /** A record's field whose accessor does nothing but return it. */
+  COMPONENT,
+  /** A static final field that is initialised with a new array, and so aliases no other such. */
+  OWNER
+}

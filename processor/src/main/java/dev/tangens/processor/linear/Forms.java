@@ -1,0 +1,82 @@
+package dev.tangens.processor.linear;
+
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** Makes linear forms. Zero is symbolic, so a term that is dead is never printed. */
+public final class Forms {
+  private Forms() {}
+
+  public static boolean isZero(Expr form) {
+    return form.equals(Exprs.ZERO);
+  }
+
+  /** Returns whether a form is a sum, a negation or a multiple, rather than a place or a choice. */
+  public static boolean isArithmetic(Expr form) {
+    return form instanceof Expr.Binary || form instanceof Expr.Unary;
+  }
+
+  public static Expr negate(Expr form) {
+    return isZero(form)
+        ? form
+        : form instanceof Expr.Unary negation ? negation.operand() : new Expr.Unary("-", form);
+  }
+
+  public static Expr add(Expr left, Expr right) {
+    if (isZero(left) || isZero(right)) {
+      return isZero(left) ? right : left;
+    }
+    if (right instanceof Expr.Unary negation) {
+      return Exprs.binary("-", left, negation.operand());
+    }
+    return left instanceof Expr.Unary negation
+        ? Exprs.binary("-", right, negation.operand())
+        : Exprs.binary("+", left, right);
+  }
+
+  public static Expr scale(Expr coefficient, Expr form) {
+    if (isZero(form) || Exprs.number(coefficient).filter(number -> number == 1).isPresent()) {
+      return form;
+    }
+    if (coefficient instanceof Expr.Unary negation) {
+      return negate(scale(negation.operand(), form));
+    }
+    return form instanceof Expr.Unary negation
+        ? negate(scale(coefficient, negation.operand()))
+        : Exprs.binary("*", coefficient, form);
+  }
+
+  /** Returns whether a coefficient is a constant that cannot turn a zero into NaN. */
+  public static boolean isSafe(Expr coefficient) {
+    return Exprs.number(coefficient).filter(Double::isFinite).isPresent();
+  }
+
+  /** Rebuilds a form with functions applied to its coefficients and to the places that it reads. */
+  public static Expr map(Expr form, UnaryOperator<Expr> coefficient, UnaryOperator<Expr> place) {
+    if (form instanceof Expr.Binary product && product.operator().equals("*")) {
+      return product.with(
+          List.of(coefficient.apply(product.left()), map(product.right(), coefficient, place)));
+    }
+    return isArithmetic(form)
+        ? form.map(part -> map(part, coefficient, place))
+        : isZero(form) ? form : place.apply(form);
+  }
+
+  /** Returns a form's coefficients that may be infinite or NaN. */
+  public static List<Expr> unsafeCoefficients(Expr form) {
+    List<Expr> unsafe = new ArrayList<>();
+    map(
+        form,
+        coefficient -> {
+          if (!isSafe(coefficient)) {
+            unsafe.add(coefficient);
+          }
+          return coefficient;
+        },
+        place -> place);
+    return unsafe;
+  }
+}

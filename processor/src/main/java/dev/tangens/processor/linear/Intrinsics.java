@@ -1,0 +1,124 @@
+package dev.tangens.processor.linear;
+
+import dev.tangens.processor.ir.Builder;
+import dev.tangens.processor.ir.Effect;
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Label;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.Type;
+import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.rules.Intrinsic;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Mirrors, on shadows, the platform methods that only move data. */
+final class Intrinsics {
+  private final Context context;
+  private final Builder out;
+
+  Intrinsics(Context context) {
+    this.context = context;
+    this.out = context.out;
+  }
+
+  Pair call(Intrinsic intrinsic, Expr.Call call) {
+    List<Pair> operands = call.operands().stream().map(context.operands::pair).toList();
+    Expr value =
+        context.invocations.original(call, operands.stream().map(Pair::value).toList()).value();
+    Pair first = operands.get(0);
+    return new Pair(
+        value,
+        switch (intrinsic) {
+          case IDENTITY -> first.derivative();
+          case UNBOX ->
+              first.derivative() == null
+                  ? null
+                  : context.stable(value, Shadows.number(first.form(), 0));
+          case BOX -> box(call, value, first);
+          case COPY -> copy(call, value, operands);
+          case ARRAYCOPY -> arraycopy(operands);
+          case FILL -> fill(operands);
+        });
+  }
+
+  private Expr box(Expr.Call call, Expr value, Pair number) {
+    Expr shadow = context.name(value, Shadows.newFields(call.method().owner()));
+    if (!Forms.isZero(number.form())) {
+      out.assign(Shadows.number(shadow, 0), number.form());
+    }
+    return shadow;
+  }
+
+  private Expr copy(Expr.Call call, Expr value, List<Pair> operands) {
+    Pair source = operands.get(0);
+    if (source.derivative() == null) {
+      return context.name(
+          value,
+          Shadows.lookUp(value.type().leaf().isReference() ? "shadowOf" : "zerosLike", value));
+    }
+    Expr from =
+        call.method().name().equals("copyOfRange") ? operands.get(1).value() : Exprs.integer(0);
+    return context.name(
+        value,
+        Exprs.support(
+            "@.copyOf(#, #, #)", value.type().shadow(), Effect.WRITES, source.form(), from, value));
+  }
+
+  private @Nullable Expr arraycopy(List<Pair> operands) {
+    Pair source = operands.get(0);
+    Pair target = operands.get(2);
+    Expr from = operands.get(1).value();
+    Expr to = operands.get(3).value();
+    Expr length = operands.get(4).value();
+    if (((Type.Array) target.value().type()).component().isReference()) {
+      Expr rows = context.references.adapt(source, source.value().type(), true).form();
+      out.add(
+          new Stmt.Evaluate(
+              Exprs.support(
+                  "{java.lang.System}.arraycopy(#, #, #, #, #)",
+                  Primitive.VOID,
+                  Effect.WRITES,
+                  rows,
+                  from,
+                  target.form(),
+                  to,
+                  length)));
+    } else if (source.derivative() == null) {
+      out.add(Shadows.run("clear", target.form(), to, Exprs.binary("+", to, length)));
+    } else {
+      out.add(Shadows.run("copy", source.form(), from, target.form(), to, length));
+    }
+    return null;
+  }
+
+  private @Nullable Expr fill(List<Pair> operands) {
+    Pair array = operands.get(0);
+    Pair filler = operands.get(operands.size() - 1);
+    Expr from = operands.size() == 4 ? operands.get(1).value() : Exprs.integer(0);
+    Expr to = operands.size() == 4 ? operands.get(2).value() : new Expr.Length(array.value());
+    Type component = ((Type.Array) array.value().type()).component();
+    if (!component.isReference() && Forms.isZero(filler.form())) {
+      out.add(Shadows.run("clear", array.form(), from, to));
+      return null;
+    }
+    // The filler may be an element that is about to be overwritten, and so may the array be a row.
+    Expr derivative =
+        component.isReference()
+            ? context.references.adapt(filler, component, true).form()
+            : filler.form();
+    Expr saved =
+        derivative.equals(Exprs.NULL) ? derivative : context.name(filler.value(), derivative);
+    Variable index = Variable.named("i", Primitive.INT);
+    out.add(
+        Stmts.count(
+            new Label("fill"),
+            index,
+            from,
+            to,
+            List.of(new Stmt.Assign(new Expr.Element(array.form(), index.read()), saved))));
+    return null;
+  }
+}

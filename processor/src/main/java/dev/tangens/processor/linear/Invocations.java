@@ -1,0 +1,280 @@
+package dev.tangens.processor.linear;
+
+import dev.tangens.processor.analysis.Activity;
+import dev.tangens.processor.analysis.Callees;
+import dev.tangens.processor.analysis.Pattern;
+import dev.tangens.processor.analysis.Site;
+import dev.tangens.processor.ir.Builder;
+import dev.tangens.processor.ir.ClassType;
+import dev.tangens.processor.ir.Effect;
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Program;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Trait;
+import dev.tangens.processor.ir.Type;
+import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Type.Special;
+import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.rules.Intrinsic;
+import dev.tangens.processor.rules.Opaque;
+import dev.tangens.processor.rules.Rules;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Linearises calls: to a twin, by the receiver's class, or to code that is not visible. */
+final class Invocations {
+  private static final String GUARDS = "{dev.tangens.runtime.twin.Guards}.";
+
+  private final Context context;
+  private final Activity activity;
+  private final Builder out;
+
+  Invocations(Context context) {
+    this.context = context;
+    this.activity = context.activity;
+    this.out = context.out;
+  }
+
+  /** Returns whether a call must be linearised even if nobody uses its derivative. */
+  boolean isBusy(Expr.Call call) {
+    if (Rules.find(call) != null) {
+      return false;
+    }
+    Intrinsic intrinsic = Intrinsic.of(call);
+    if (intrinsic != null) {
+      return (intrinsic == Intrinsic.ARRAYCOPY && activity.hasShadow(call.operands().get(2)))
+          || (intrinsic == Intrinsic.FILL && activity.hasShadow(call.operands().get(0)));
+    }
+    Callees callees = callees(call);
+    return activity.flow().sites(call).stream().anyMatch(activity::needsTwin)
+        || (callees.opaque()
+            && call.arguments().stream().anyMatch(argument -> needsCare(call, argument)))
+        || (callees.dispatched()
+            && !callees.opaque()
+            && call.type() == Primitive.VOID
+            && callees.targets().isEmpty()
+            && hasActiveArgument(call));
+  }
+
+  private Callees callees(Expr.Call call) {
+    return context.twins.analysis().callGraph().callees(call);
+  }
+
+  private boolean needsCare(Expr.Call call, Expr argument) {
+    return switch (Opaque.of(call.method())) {
+      case CONTAINER -> activity.hasShadow(argument) || context.references.mayShare(argument);
+      case OBSERVER -> argument.type().leaf().isFloating() && activity.hasShadow(argument);
+      case PURE, UNKNOWN -> false;
+    };
+  }
+
+  private boolean hasActiveArgument(Expr.Call call) {
+    return call.arguments().stream()
+        .anyMatch(argument -> activity.isActive(argument) || activity.hasShadow(argument));
+  }
+
+  /** Makes the call now. A result that should have a shadow may still lack one. */
+  Pair call(Expr.Call call) {
+    Intrinsic intrinsic = Intrinsic.of(call);
+    if (intrinsic != null) {
+      return new Intrinsics(context).call(intrinsic, call);
+    }
+    Callees callees = callees(call);
+    List<Site> sites = activity.flow().sites(call);
+    boolean mayBeUnseen = callees.dispatched() && !callees.opaque() && hasActiveArgument(call);
+    if (!isBusy(call) && !mayBeUnseen) {
+      return original(call, call.operands().stream().map(context.operands::pinned).toList());
+    }
+    List<Pair> operands = call.operands().stream().map(context.operands::pair).toList();
+    if (callees.dispatched()) {
+      return dispatch(call, callees, operands);
+    }
+    if (callees.opaque()) {
+      return opaque(call, operands);
+    }
+    return call.method().isConstructor()
+        ? new Constructions(context).call(call, sites.get(0), operands)
+        : twin(call, sites.get(0), operands);
+  }
+
+  /** Makes a call as the user wrote it. */
+  Pair original(Expr.Call call, List<Expr> operands) {
+    return new Pair(evaluate(call.with(operands), Exprs.nameFor(call)), null);
+  }
+
+  private Expr evaluate(Expr call, String name) {
+    if (call.type() != Primitive.VOID) {
+      return out.temporary(name, call);
+    }
+    out.add(new Stmt.Evaluate(call));
+    return Exprs.NULL;
+  }
+
+  private Pair opaque(Expr.Call call, List<Pair> operands) {
+    List<Stmt> after = new ArrayList<>();
+    for (int i = call.hasReceiver() ? 1 : 0; i < operands.size(); i++) {
+      Expr value = operands.get(i).value();
+      Expr shadow = operands.get(i).derivative();
+      if (shadow == null || !needsCare(call, call.operands().get(i))) {
+        continue;
+      }
+      if (Opaque.of(call.method()) == Opaque.OBSERVER) {
+        Variable before = Variable.named("fingerprint", Primitive.LONG);
+        out.add(
+            new Stmt.Declare(
+                before,
+                Exprs.support(GUARDS + "fingerprint(#)", before.type(), Effect.READS, value)));
+        after.add(
+            new Stmt.Evaluate(
+                Exprs.support(
+                    GUARDS + "unchanged(#, #, #)",
+                    Primitive.VOID,
+                    Effect.WRITES,
+                    value,
+                    before.read(),
+                    text(call.method()))));
+      } else {
+        out.add(Shadows.run("share", value, shadow));
+        if (value.type() instanceof Type.Array array && array.component().isReference()) {
+          after.add(Shadows.run("refresh", value, shadow));
+        }
+      }
+    }
+    Pair result = original(call, operands.stream().map(Pair::value).toList());
+    out.addAll(after);
+    return result;
+  }
+
+  private Expr text(Object text) {
+    return Exprs.literal(
+        context.twins.analysis().program().type("java.lang.String"), text.toString());
+  }
+
+  /**
+   * Calls the twin of one visible method. For a constructor, the first operand is the new object.
+   */
+  Pair twin(Expr.Call call, Site site, List<Pair> operands) {
+    Method callee = site.callee();
+    Pattern pattern = activity.pattern(site);
+    List<Variable> parameters = context.twins.analysis().flow(callee).body().parameters();
+    List<Expr> arguments = new ArrayList<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      Type type = parameters.get(i).type();
+      boolean carries = pattern.carries(i, type);
+      Pair operand =
+          new Pair(Exprs.cast(type, operands.get(i).value()), operands.get(i).derivative());
+      Pair passed = type.isReference() ? context.references.adapt(operand, type, carries) : operand;
+      arguments.add(passed.value());
+      if (carries) {
+        arguments.add(
+            Forms.isArithmetic(passed.form())
+                ? context.name(passed.value(), passed.form())
+                : passed.form());
+      }
+    }
+    String name = context.twins.request(pattern, call.place());
+    String resultName = Exprs.nameFor(call);
+    Type result = callee.result();
+    boolean returns = pattern.carries(parameters.size(), result);
+    Variable into =
+        returns && result.isFloating()
+            ? out.mutable("d" + Variable.capitalized(resultName), Special.DERIVATIVE).variable()
+            : null;
+    Expr invocation =
+        new Expr.TwinCall(name, arguments, result, into, activity.changesDerivatives(site));
+    if (result == Primitive.VOID) {
+      return new Pair(evaluate(invocation, resultName), null);
+    }
+    Variable value = Variable.named(resultName, result);
+    out.add(new Stmt.Declare(value, invocation));
+    return new Pair(
+        Exprs.cast(call.type(), value.read()),
+        into != null
+            ? into.read()
+            : returns ? context.name(value.read(), Shadows.returnedShadow(result)) : null);
+  }
+
+  private Pair dispatch(Expr.Call call, Callees callees, List<Pair> operands) {
+    Type type = call.type();
+    boolean shadowed = activity.hasShadow(call);
+    return context.operands.merge(
+        type,
+        shadowed || activity.isActive(call) ? type.shadow() : null,
+        store -> {
+          Function<Supplier<Pair>, List<Stmt>> path =
+              make ->
+                  out.collect(
+                      () ->
+                          store.accept(
+                              type.isReference()
+                                  ? context.references.adapt(make.get(), type, shadowed)
+                                  : make.get()));
+          List<Stmt> chain =
+              path.apply(() -> callees.opaque() ? opaque(call, operands) : unseen(call, operands));
+          // Built from the last test to the first; subclasses must be tested before their parents.
+          List<Site> sites = new ArrayList<>(activity.flow().sites(call));
+          sites.sort(Comparator.comparingInt(site -> depth(site.callee().owner())));
+          for (Site site : sites) {
+            Supplier<Pair> run =
+                () ->
+                    activity.needsTwin(site)
+                        ? twin(call, site, operands)
+                        : original(call, operands.stream().map(Pair::value).toList());
+            chain =
+                List.of(
+                    new Stmt.If(
+                        runs(operands.get(0).value(), site.callee(), callees),
+                        path.apply(run),
+                        chain));
+          }
+          out.addAll(chain);
+        });
+  }
+
+  private static int depth(ClassType type) {
+    return 1 + type.supertypes().stream().mapToInt(Invocations::depth).max().orElse(0);
+  }
+
+  /** Returns the test that a receiver is of a class in which the call runs this method. */
+  private Expr runs(Expr receiver, Method method, Callees callees) {
+    Type classType = context.twins.analysis().program().type("java.lang.Class");
+    return callees.targets().stream()
+        .filter(target -> target.method().equals(method))
+        .map(Program.Target::receiver)
+        .map(
+            type ->
+                type.has(Trait.FINAL)
+                    ? new Expr.InstanceOf(receiver, type)
+                    : Exprs.support(
+                        GUARDS + "runsAs(#, #, #)",
+                        Primitive.BOOLEAN,
+                        Effect.PURE,
+                        receiver,
+                        Exprs.literal(classType, type),
+                        text(method.name())))
+        .reduce((a, b) -> Exprs.compare("||", a, b))
+        .orElseThrow();
+  }
+
+  private Pair unseen(Expr.Call call, List<Pair> operands) {
+    // An unseen subclass inherits fields that may be active; an unseen implementation does not.
+    Expr receiver = call.operands().get(0);
+    if (hasActiveArgument(call)
+        || (activity.hasShadow(receiver) && !((ClassType) receiver.type()).has(Trait.INTERFACE))) {
+      out.add(
+          new Stmt.Evaluate(
+              Exprs.support(
+                  GUARDS + "unseen(#, #)",
+                  Primitive.VOID,
+                  Effect.WRITES,
+                  operands.get(0).value(),
+                  text(call.method()))));
+    }
+    return original(call, operands.stream().map(Pair::value).toList());
+  }
+}

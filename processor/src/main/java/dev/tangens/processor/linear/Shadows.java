@@ -1,0 +1,98 @@
+package dev.tangens.processor.linear;
+
+import dev.tangens.processor.ir.ClassType;
+import dev.tangens.processor.ir.Effect;
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Field;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Type;
+import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Type.Special;
+import dev.tangens.processor.rules.Intrinsic;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The runtime's operations on shadows, and where in them each field's derivative is. */
+public final class Shadows {
+  /** Where a twin leaves the derivative of a scalar result. */
+  public static final Expr RETURNED =
+      Exprs.support("@.returned", Special.DERIVATIVE, Effect.READS_SHADOW);
+
+  private static final Type NUMBERS = new Type.Array(Special.DERIVATIVE);
+  private static final Type REFERENCES = new Type.Array(Special.SHADOW);
+
+  private final Map<Field, Integer> statics = new HashMap<>();
+
+  /** Returns a field's place among those of its kind in the shadow of an object. */
+  public static int index(Field field) {
+    return ofKind(field.owner(), field.type().isFloating()).indexOf(field);
+  }
+
+  private static List<Field> ofKind(ClassType type, boolean floating) {
+    return type.fields().stream()
+        .filter(field -> floating ? field.type().isFloating() : field.type().isReference())
+        .toList();
+  }
+
+  /** Returns how many floating-point fields, or else reference fields, a class has. */
+  public static int count(ClassType type, boolean floating) {
+    return Intrinsic.isBox(type) && floating ? 1 : ofKind(type, floating).size();
+  }
+
+  /** Returns a shadow of zeros for a new object. */
+  static Expr newFields(ClassType type) {
+    return Exprs.support(
+        "@.fields(#, #)",
+        Special.FIELDS,
+        Effect.READS_SHADOW,
+        Exprs.integer(count(type, true)),
+        Exprs.integer(count(type, false)));
+  }
+
+  static Expr number(Expr fields, int index) {
+    return new Expr.Element(
+        Exprs.support("#.numbers", NUMBERS, Effect.READS_SHADOW, fields), Exprs.integer(index));
+  }
+
+  /** Returns the place of the shadow of what a field refers to. It may not be filled yet. */
+  static Expr referencePlace(Expr fields, Field field) {
+    return new Expr.Element(
+        Exprs.support("#.references", REFERENCES, Effect.READS_SHADOW, fields),
+        Exprs.integer(index(field)));
+  }
+
+  static Expr reference(Expr fields, Field field, Expr value) {
+    return Exprs.support(
+        "@.field(#, #, #)",
+        field.type().shadow(),
+        Effect.READS_SHADOW,
+        fields,
+        Exprs.integer(index(field)),
+        value);
+  }
+
+  Expr staticNumber(Field field) {
+    Expr index = Exprs.integer(statics.computeIfAbsent(field, unused -> statics.size()));
+    return new Expr.Element(
+        Exprs.support("@.staticField(#)", NUMBERS, Effect.READS_SHADOW, index), Exprs.integer(0));
+  }
+
+  /** Returns a call of the pass that makes or finds the shadow of a value. */
+  static Expr lookUp(String method, Expr value) {
+    return Exprs.support("@." + method + "(#)", value.type().shadow(), Effect.READS_SHADOW, value);
+  }
+
+  /** Returns a call of the pass that changes derivatives or shadows. */
+  static Stmt run(String method, Expr... arguments) {
+    String template =
+        "@." + method + "(" + String.join(", ", Collections.nCopies(arguments.length, "#")) + ")";
+    return new Stmt.Evaluate(Exprs.support(template, Primitive.VOID, Effect.WRITES, arguments));
+  }
+
+  static Expr returnedShadow(Type type) {
+    return Exprs.support("@.returnedShadow()", type.shadow(), Effect.READS_SHADOW);
+  }
+}

@@ -1,0 +1,131 @@
+package dev.tangens.processor.linear;
+
+import com.palantir.javapoet.NameAllocator;
+import dev.tangens.processor.analysis.Activity;
+import dev.tangens.processor.analysis.Analysis;
+import dev.tangens.processor.analysis.Pattern;
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Place;
+import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.report.Finding;
+import dev.tangens.processor.report.Problem;
+import dev.tangens.processor.report.Refusal;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The twins that one generated class needs: one for each method and pattern. */
+public final class Specializations {
+  private static final int MOST_PER_METHOD = 256;
+
+  private record Request(String name, Pattern pattern, List<Finding.Step> chain) {}
+
+  private final Analysis analysis;
+  private final boolean prune;
+  private final Shadows shadows = new Shadows();
+  private final NameAllocator names = new NameAllocator();
+  private final Map<Pattern, String> named = new HashMap<>();
+  private final Map<Method, Integer> counts = new HashMap<>();
+  private final Deque<Request> pending = new ArrayDeque<>();
+  private final List<Twin> twins = new ArrayList<>();
+  private final List<Finding> findings = new ArrayList<>();
+  private List<Finding.Step> chain = List.of();
+
+  /**
+   * Starts with no twins.
+   *
+   * @param taken method names that the generated class uses for other things
+   */
+  public Specializations(Analysis analysis, boolean prune, Set<String> taken) {
+    this.analysis = analysis;
+    this.prune = prune;
+    taken.forEach(names::newName);
+    // A static method may not hide one of Object's.
+    Stream.of(Object.class.getDeclaredMethods())
+        .map(java.lang.reflect.Method::getName)
+        .distinct()
+        .forEach(names::newName);
+  }
+
+  /** Linearises an annotated method and all that it needs, and returns the name of its twin. */
+  public String addRoot(Pattern pattern) {
+    chain = List.of();
+    pending.clear();
+    String name = request(pattern, Place.NONE);
+    for (Request next = pending.poll(); next != null; next = pending.poll()) {
+      chain = next.chain();
+      Activity activity =
+          new Activity(analysis.flow(next.pattern().method()), next.pattern(), prune);
+      List<Expr> losses = prune ? activity.losses() : List.of();
+      losses.forEach(loss -> refuse(Losses.explain(loss, analysis.program())));
+      twins.add(new Linearizer(activity, this).twin(next.name()));
+    }
+    return name;
+  }
+
+  /** Returns the name of a twin, which is made later if it is new. */
+  String request(Pattern pattern, Place call) {
+    String name = named.get(pattern);
+    if (name == null) {
+      Method method = pattern.method();
+      int count = counts.merge(method, 1, Integer::sum);
+      if (count > MOST_PER_METHOD) {
+        String text =
+            method
+                + " is called with more than "
+                + MOST_PER_METHOD
+                + " patterns of active arguments";
+        throw new Refusal(Problem.LIMIT.at(call, text).via(chain));
+      }
+      name = names.newName(baseName(method) + (count == 1 ? "" : count));
+      named.put(pattern, name);
+      List<Finding.Step> longer = new ArrayList<>(chain);
+      longer.add(new Finding.Step(method, call));
+      pending.add(new Request(name, pattern, longer));
+    }
+    return name;
+  }
+
+  private String baseName(Method method) {
+    String owner = method.owner().simpleName();
+    if (method.isConstructor()) {
+      return "init" + owner;
+    }
+    boolean atHome = chain.isEmpty() || chain.get(0).method().owner().equals(method.owner());
+    return atHome
+        ? method.name()
+        : owner.substring(0, 1).toLowerCase(Locale.ROOT)
+            + owner.substring(1)
+            + Variable.capitalized(method.name());
+  }
+
+  void refuse(Finding finding) {
+    findings.add(finding.via(chain));
+  }
+
+  Analysis analysis() {
+    return analysis;
+  }
+
+  Shadows shadows() {
+    return shadows;
+  }
+
+  public List<Twin> twins() {
+    return twins;
+  }
+
+  /** Returns the refusals since this was last called. */
+  public List<Finding> takeFindings() {
+    List<Finding> taken = List.copyOf(findings);
+    findings.clear();
+    return taken;
+  }
+}

@@ -1,0 +1,28 @@
+package dev.tangens.processor.linear;
+
+import dev.tangens.processor.analysis.Pattern;
+import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Variable;
+import java.util.List;
+
+/**
+ * A linearised method.
+ *
+ * @param parameters the original's, each followed by its derivative or shadow if it has one
+ * @param returnsDerivative whether it assigns {@link Shadows#RETURNED} before it returns
+ */
+public record Twin(
+    String name,
+    Pattern pattern,
+    List<Variable> parameters,
+    boolean returnsDerivative,
+    List<Stmt> statements) {
+  public Method method() {
+    return pattern.method();
+  }
+
+  public Twin with(List<Variable> newParameters, List<Stmt> newStatements) {
+    return new Twin(name, pattern, newParameters, returnsDerivative, newStatements);
+  }
+}

@@ -1,0 +1,159 @@
+package dev.tangens.processor.mode;
+
+import dev.tangens.processor.ir.Builder;
+import dev.tangens.processor.ir.Effect;
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Type.Special;
+import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.linear.Forms;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Prints a block as merges of sparse rows, as few as its variables allow. */
+final class SparseBlock implements Rows.BlockPrinter {
+  private static final Expr ONE = Exprs.real(1);
+
+  /** A multiple of a place, or of a sum of several. */
+  private record Multiple(Expr coefficient, Expr form) {}
+
+  private final Rows rows;
+  private final Builder out;
+
+  SparseBlock(Rows rows) {
+    this.rows = rows;
+    this.out = rows.out();
+  }
+
+  @Override
+  public void print(List<Stmt.Assign> linear, Set<Variable> inner) {
+    List<Stmt.Assign> statements = new ArrayList<>(linear);
+    while (!statements.isEmpty()) {
+      Stmt.Assign first = statements.remove(0);
+      Variable variable =
+          first.target() instanceof Expr.Local local && inner.contains(local.variable())
+              ? local.variable()
+              : null;
+      if (variable == null || !substitute(variable, first.value(), statements)) {
+        if (variable != null) {
+          rows.row(variable);
+        }
+        store(first.target(), first.value());
+      }
+    }
+  }
+
+  /** Replaces a variable by its form, if that repeats no work and nothing changes what it reads. */
+  private static boolean substitute(Variable variable, Expr form, List<Stmt.Assign> later) {
+    int uses = Stmts.mentions(List.copyOf(later)).getOrDefault(variable, 0);
+    if ((uses > 1 && Forms.isArithmetic(form))
+        || Stmts.assigned(List.copyOf(later)).contains(variable)
+        || Exprs.mentions(form, variable::equals)) {
+      return false;
+    }
+    boolean changed = false;
+    for (Stmt.Assign statement : later) {
+      if (changed && Exprs.mentions(statement.value(), variable::equals)) {
+        return false;
+      }
+      changed |=
+          statement.target() instanceof Expr.Local local
+              ? Exprs.mentions(form, local.variable()::equals)
+              : form.contains(Expr.Element.class::isInstance);
+    }
+    later.replaceAll(
+        each ->
+            new Stmt.Assign(
+                each.target(), Exprs.substitute(each.value(), v -> v == variable ? form : null)));
+    return true;
+  }
+
+  private void store(Expr target, Expr form) {
+    if (rows.copy(new Stmt.Assign(target, form))) {
+      return;
+    }
+    List<Multiple> terms = new ArrayList<>();
+    collect(ONE, form, terms);
+    boolean accumulates = terms.remove(new Multiple(ONE, target));
+    StringBuilder template = new StringBuilder("@");
+    List<Expr> operands = new ArrayList<>();
+    sum(terms, template, operands);
+    operands.add(target);
+    out.add(
+        new Stmt.Evaluate(
+            new Expr.Support(
+                template + (accumulates ? ".onto(#)" : ".into(#)"),
+                operands,
+                Primitive.VOID,
+                Effect.WRITES)));
+  }
+
+  /**
+   * Spreads constants over sums. Any other partial must multiply the finished sum, in which
+   * derivatives may have cancelled: infinity times each of them would give NaN.
+   */
+  private static void collect(Expr coefficient, Expr form, List<Multiple> terms) {
+    if (form instanceof Expr.Binary product && product.operator().equals("*")) {
+      collect(times(coefficient, product.left()), product.right(), terms);
+    } else if (form instanceof Expr.Unary negation) {
+      collect(negate(coefficient), negation.operand(), terms);
+    } else if (form instanceof Expr.Binary sum && Forms.isSafe(coefficient)) {
+      collect(coefficient, sum.left(), terms);
+      collect(sum.operator().equals("-") ? negate(coefficient) : coefficient, sum.right(), terms);
+    } else if (!Forms.isZero(form)) {
+      terms.add(new Multiple(coefficient, form));
+    }
+  }
+
+  /** The first inner sum is scaled where it stands; each further one needs a row. */
+  private void sum(List<Multiple> terms, StringBuilder template, List<Expr> operands) {
+    List<Multiple> rest = new ArrayList<>(terms);
+    Multiple nested =
+        terms.stream().filter(term -> Forms.isArithmetic(term.form())).findFirst().orElse(null);
+    if (nested != null) {
+      rest.remove(nested);
+      List<Multiple> innerTerms = new ArrayList<>();
+      collect(ONE, nested.form(), innerTerms);
+      sum(innerTerms, template, operands);
+      template.append("~.times(#)");
+      operands.add(nested.coefficient());
+    }
+    for (Multiple term : rest) {
+      Expr row =
+          Forms.isArithmetic(term.form())
+              ? rows.row(Variable.named("dSum", Special.DERIVATIVE))
+              : Rows.rowOf(term.form());
+      if (Forms.isArithmetic(term.form())) {
+        store(row, term.form());
+      }
+      template.append(operands.isEmpty() ? "" : "~").append(".plus(#, #)");
+      operands.addAll(List.of(term.coefficient(), row));
+    }
+  }
+
+  private static Expr negate(Expr coefficient) {
+    return coefficient instanceof Expr.Unary negation
+        ? negation.operand()
+        : new Expr.Unary("-", coefficient);
+  }
+
+  private static Expr times(Expr outer, Expr inner) {
+    if (outer.equals(ONE) || outer.equals(negate(ONE))) {
+      return outer.equals(ONE) ? inner : negate(inner);
+    }
+    Optional<Double> constant = Exprs.number(outer).or(() -> Exprs.number(inner));
+    return constant.filter(number -> number != 0 && Double.isFinite(number)).isPresent()
+        ? Exprs.binary("*", outer, inner)
+        : Exprs.support(
+            "{dev.tangens.runtime.twin.Chain}.both(#, #)",
+            Primitive.DOUBLE,
+            Effect.PURE,
+            outer,
+            inner);
+  }
+}

@@ -1,0 +1,41 @@
+package dev.tangens.processor.report;
+
+import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Place;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * One problem at one place.
+ *
+ * @param chain the calls that lead there from the annotated method
+ */
+public record Finding(Problem problem, Place place, String text, String remedy, List<Step> chain) {
+  /** A method, and the call by which it was reached. */
+  public record Step(Method method, Place call) {}
+
+  public Finding via(List<Step> steps) {
+    return new Finding(problem, place, text, remedy, steps);
+  }
+
+  public String message() {
+    StringBuilder message = new StringBuilder("[" + problem.tag() + "] " + text);
+    if (!chain.isEmpty()) {
+      message.append(
+          chain.stream()
+              .map(step -> step.method().toString())
+              .collect(Collectors.joining(" -> ", "\n  Reached by: ", "")));
+    }
+    return message.append("\n  Remedy: ").append(remedy).toString();
+  }
+
+  /** Returns whether this is a warning that these {@code @SuppressWarnings} keys silence. */
+  public boolean isSilencedBy(Set<String> keys) {
+    String tag = problem.tag();
+    return problem.isWarning()
+        && Stream.of("all", "tangens", tag, tag.substring(tag.indexOf(':') + 1))
+            .anyMatch(keys::contains);
+  }
+}

@@ -1,0 +1,77 @@
+package dev.tangens.processor.report;
+
+import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Place;
+import dev.tangens.processor.ir.Program;
+import java.util.List;
+import java.util.Locale;
+
+/** Every diagnostic. Tags are stable: users search for them and suppress warnings by them. */
+public enum Problem {
+  UNKNOWN_NAME("%s names \"%s\", which is not one of %s.", "Correct the name."),
+  NOT_FLOATING(
+      "%s holds no floating-point data that a twin can take or give.",
+      "Name only double, float, arrays of them, and records of those; an output parameter must be"
+          + " an array."),
+  NO_INPUT(
+      "%s has no floating-point input.",
+      "Give it a parameter of type double or float, an array of them, or a record of those."),
+  NO_OUTPUT(
+      "%s has no floating-point output.",
+      "Return floating-point data, or name an array that it writes with of = \"...\"."),
+  BAD_NAME("\"%s\" is not a Java identifier.", "Choose another name."),
+  NAME_CLASH("%s would clash with %s.", "Tell them apart with name = \"...\", or rename one."),
+  NO_BODY(
+      "The source of %s cannot be read: %s.",
+      "Annotate a method with a body, in a named class that is compiled from source."),
+  UNRESOLVED(
+      "%s does not compile without its own twins: %s.",
+      "Move the code that calls the generated class into a method that is not differentiated."),
+  NO_DERIVATIVE(
+      "%s gets an active value, but has no visible source and no rule.",
+      "Move its code into this build, or keep active values out of it."),
+  LOST_DERIVATIVE(
+      "An active value goes into %s and may come back into an output without its derivative.",
+      "Keep the value in double variables and arrays."),
+  UNSUPPORTED(
+      "Tangens cannot differentiate %s.", "Write it with local variables, arrays and methods."),
+  LIMIT("%s.", "Split the method, or annotate a smaller part of the program."),
+  INTERNAL(
+      "Tangens failed on this method: %s.", "Please report this, with the method that caused it."),
+  EQUALITY(
+      "%s on an active value: where the test holds, the derivative is that of the shortcut.",
+      "Remove the shortcut, or add @SuppressWarnings(\"tangens\") if its derivative is right."),
+  CONSTANT_OUTPUT(
+      "No input reaches %s, so its derivative is zero.",
+      "Check wrt and of, or add @SuppressWarnings(\"tangens\").");
+
+  private final String template;
+  private final String remedy;
+
+  Problem(String template, String remedy) {
+    this.template = template;
+    this.remedy = remedy;
+  }
+
+  /** Returns the tag, such as {@code tangens:no-derivative}. */
+  public String tag() {
+    return "tangens:" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public boolean isWarning() {
+    return this == EQUALITY || this == CONSTANT_OUTPUT;
+  }
+
+  /** Returns this problem at a place. */
+  public Finding at(Place place, Object... details) {
+    return new Finding(
+        this, place, String.format(Locale.ROOT, template, details), remedy, List.of());
+  }
+
+  /** Returns the refusal of a method whose source cannot be lowered. */
+  public static Finding of(Program.Obstacle obstacle, Method method) {
+    return obstacle.unresolved()
+        ? UNRESOLVED.at(obstacle.place(), method, obstacle.reason())
+        : UNSUPPORTED.at(obstacle.place(), method + ", since " + obstacle.reason());
+  }
+}

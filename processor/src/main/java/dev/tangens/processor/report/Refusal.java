@@ -1,0 +1,17 @@
+package dev.tangens.processor.report;
+
+/** Abandons work on one annotated method. */
+public final class Refusal extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final transient Finding finding;
+
+  public Refusal(Finding finding) {
+    super(finding.text());
+    this.finding = finding;
+  }
+
+  public Finding finding() {
+    return finding;
+  }
+}

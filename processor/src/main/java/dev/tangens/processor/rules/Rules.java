@@ -1,0 +1,108 @@
+package dev.tangens.processor.rules;
+
+import static dev.tangens.processor.rules.Term.careful;
+import static dev.tangens.processor.rules.Term.math;
+import static dev.tangens.processor.rules.Term.of;
+
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Trait;
+import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.rules.Rule.Partial;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The table of derivatives. Every mode reads it, and a new function is one line. */
+public final class Rules {
+  private static final Set<String> LIBRARIES = Set.of("java.lang.Math", "java.lang.StrictMath");
+  private static final Set<String> BOXES = Set.of("java.lang.Double", "java.lang.Float");
+  private static final Term ONE = of(1);
+  private static final Map<String, Rule> TABLE = new HashMap<>();
+
+  static {
+    add("+ sum", (x, y, r) -> ONE, (x, y, r) -> ONE);
+    add("-", (x, y, r) -> ONE, (x, y, r) -> ONE.negated());
+    add("*", (x, y, r) -> y, (x, y, r) -> x);
+    add("/", (x, y, r) -> ONE.over(y), (x, y, r) -> (x.is(1) ? r.times(r) : r.over(y)).negated());
+    add("% IEEEremainder", (x, y, r) -> ONE, (x, y, r) -> careful("remainder", x, y, r));
+    add("fma", (x, y, r) -> y, (x, y, r) -> x, (x, y, r) -> ONE);
+    add("sqrt", (x, y, r) -> of(0.5).over(math("abs", r)));
+    add("cbrt", (x, y, r) -> ONE.over(of(3).times(r).times(r)));
+    add("pow", Rules::powBase, (x, y, r) -> careful("powExponent", x, y, r));
+    add("hypot", (x, y, r) -> careful("hypot", x, y, r), (x, y, r) -> careful("hypot", y, x, r));
+    add("exp", (x, y, r) -> r);
+    add("expm1", (x, y, r) -> math("exp", x));
+    add("log", (x, y, r) -> ONE.over(x));
+    add("log10", (x, y, r) -> of(0.4342944819032518).over(x));
+    add("log1p", (x, y, r) -> ONE.over(ONE.plus(x)));
+    add("sin", (x, y, r) -> math("cos", x));
+    add("cos", (x, y, r) -> math("sin", x).negated());
+    add("tan", (x, y, r) -> ONE.plus(r.times(r)));
+    add("asin", (x, y, r) -> ONE.over(math("sqrt", oneMinusSquare(x))));
+    add("acos", (x, y, r) -> ONE.over(math("sqrt", oneMinusSquare(x))).negated());
+    add("atan", (x, y, r) -> careful("atan", x));
+    add(
+        "atan2",
+        (x, y, r) -> careful("atan2", y, x),
+        (x, y, r) -> careful("atan2", x, y).negated());
+    add("sinh", (x, y, r) -> math("cosh", x));
+    add("cosh", (x, y, r) -> math("sinh", x));
+    add("tanh", (x, y, r) -> careful("tanh", x));
+    add("asinh", (x, y, r) -> careful("asinh", x));
+    add("acosh", (x, y, r) -> ONE.over(math("sqrt", x.minus(ONE))).over(math("sqrt", x.plus(ONE))));
+    add("atanh", (x, y, r) -> ONE.over(oneMinusSquare(x)));
+    add("toRadians", (x, y, r) -> of(Math.PI / 180));
+    add("toDegrees", (x, y, r) -> of(180 / Math.PI));
+    add("scalb", (x, y, r) -> math("scalb", new Term(Exprs.literal(Primitive.DOUBLE, 1.0)), y));
+    add("abs", (x, y, r) -> math("signum", x));
+    add("copySign", (x, y, r) -> careful("copySign", x, r));
+    add("nextUp nextDown nextAfter", (x, y, r) -> ONE);
+    add("floor ceil rint round signum ulp getExponent");
+    TABLE.put("min", Rule.Selection.MIN);
+    TABLE.put("max", Rule.Selection.MAX);
+    TABLE.put("clamp", Rule.Selection.CLAMP);
+  }
+
+  private Rules() {}
+
+  private static void add(String names, Partial... partials) {
+    for (String name : names.split(" ", -1)) {
+      TABLE.put(name, new Rule.Smooth(List.of(partials)));
+    }
+  }
+
+  private static Term oneMinusSquare(Term x) {
+    return ONE.minus(x).times(ONE.plus(x));
+  }
+
+  private static Term powBase(Term x, Term y, Term power) {
+    if (y.is(1) || y.is(2)) {
+      return y.is(1) ? ONE : y.times(x);
+    }
+    return y.is(3) ? y.times(x).times(x) : careful("powBase", x, y, power);
+  }
+
+  /** Returns the rule for an operator or a call, if it is a known function of a floating number. */
+  public static @Nullable Rule find(Expr expr) {
+    if (expr instanceof Expr.Binary binary) {
+      return binary.type().isFloating() ? TABLE.get(binary.operator()) : null;
+    }
+    return expr instanceof Expr.Call call ? find(call.method()) : null;
+  }
+
+  /** Returns the rule for a method, if it is a known function of a floating number. */
+  public static @Nullable Rule find(Method method) {
+    String owner = method.owner().binaryName();
+    boolean known = LIBRARIES.contains(owner) || BOXES.contains(owner);
+    return known
+            && method.has(Trait.STATIC)
+            && !method.parameters().isEmpty()
+            && method.parameters().get(0).isFloating()
+        ? TABLE.get(method.name())
+        : null;
+  }
+}

@@ -1,0 +1,12 @@
+package dev.tangens.processor.signature;
+
+import dev.tangens.processor.analysis.Pattern;
+import java.util.Set;
+
+/**
+ * An annotated method, with what the analysis found out about calling it.
+ *
+ * @param twin the name of the linearised method
+ * @param written the positions of the parameters whose arrays it may write
+ */
+public record Plan(Signature signature, String twin, Pattern pattern, Set<Integer> written) {}
