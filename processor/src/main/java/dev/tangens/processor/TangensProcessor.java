@@ -55,6 +55,7 @@ public final class TangensProcessor extends AbstractProcessor {
   }
 
   @Override
+  @SuppressWarnings("DoNotClaimAnnotations") // They are ours, and -Xlint warns of unclaimed ones.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     ElementFilter.typesIn(round.getRootElements())
         .forEach(type -> topLevels.add(type.getQualifiedName().toString()));
@@ -63,10 +64,7 @@ public final class TangensProcessor extends AbstractProcessor {
         .flatMap(
             annotation ->
                 ElementFilter.methodsIn(round.getElementsAnnotatedWith(annotation)).stream())
-        .forEach(
-            method ->
-                waiting.add(
-                    ((TypeElement) method.getEnclosingElement()).getQualifiedName().toString()));
+        .forEach(method -> waiting.add(Host.owner(method).getQualifiedName().toString()));
     if (!waiting.isEmpty() && !round.errorRaised()) {
       onDeepStack(() -> generate(round.processingOver()));
     }

@@ -212,8 +212,8 @@ final class CallFlows {
     // Printing and exceptions only read what they are given.
     boolean onlyReads =
         exception
-            || owner.packageName().equals("java.io")
-                && call.method().name().matches("print.*|format");
+            || (owner.packageName().equals("java.io")
+                && call.method().name().matches("print.*|format"));
     for (int i = 0; i < operands.size(); i++) {
       if (!onlyReads || (i == 0 && call.hasReceiver())) {
         exposes(call.operands().get(i).type(), operands.get(i).region(), loss, true);

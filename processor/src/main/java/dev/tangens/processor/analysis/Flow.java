@@ -18,13 +18,13 @@ public final class Flow {
   final Body body;
   final Graph graph = new Graph();
   final List<Value> positions = new ArrayList<>();
-  final Map<Expr, Value> values = new IdentityHashMap<>();
+  final IdentityHashMap<Expr, Value> values = new IdentityHashMap<>();
   final Map<Variable, Region> regions = new HashMap<>();
 
   /** The nodes of declarations and of assignments to variables. */
-  final Map<Stmt, Node> definitions = new IdentityHashMap<>();
+  final IdentityHashMap<Stmt, Node> definitions = new IdentityHashMap<>();
 
-  final Map<Expr, List<Site>> sites = new IdentityHashMap<>();
+  final IdentityHashMap<Expr, List<Site>> sites = new IdentityHashMap<>();
 
   /** Visible methods that unseen code may call, with the call that hands them over. */
   final List<Map.Entry<Expr.Call, Site>> callbacks = new ArrayList<>();

@@ -38,7 +38,7 @@ final class Jdt {
   private final HostNames names;
   private final Resolver resolver;
   private final Object bindingTables;
-  private final Map<CompilationUnitDeclaration, Unit> units = new IdentityHashMap<>();
+  private final IdentityHashMap<CompilationUnitDeclaration, Unit> units = new IdentityHashMap<>();
 
   Jdt(Host host, Function<TypeElement, @Nullable SourceText> sources) {
     int release = Runtime.version().feature();

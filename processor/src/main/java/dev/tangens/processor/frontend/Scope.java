@@ -11,7 +11,6 @@ import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Variable;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.eclipse.jdt.core.dom.ASTNode;
@@ -38,7 +37,7 @@ final class Scope {
   /** What a {@code return} converts its value to. */
   final Type result;
 
-  private final Map<IVariableBinding, Variable> variables = new IdentityHashMap<>();
+  private final IdentityHashMap<IVariableBinding, Variable> variables = new IdentityHashMap<>();
   private @Nullable Expr self;
 
   Scope(SourceProgram program, Unit unit, ClassType home, Type result) {

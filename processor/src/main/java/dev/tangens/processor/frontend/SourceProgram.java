@@ -42,7 +42,7 @@ public final class SourceProgram implements Program {
 
   /** Returns the method that the host knows as this element, unless its source is hidden. */
   public @Nullable Method method(ExecutableElement element) {
-    TypeElement owner = (TypeElement) element.getEnclosingElement();
+    TypeElement owner = Host.owner(element);
     TypeElement top = owner;
     while (top.getEnclosingElement() instanceof TypeElement outer) {
       top = outer;

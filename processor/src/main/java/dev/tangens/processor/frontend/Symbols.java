@@ -40,7 +40,7 @@ final class Symbols {
   private final Jdt jdt;
   private final Map<String, ClassType> classes = new HashMap<>();
   private final Map<ClassType, ITypeBinding> classBindings = new HashMap<>();
-  private final Map<IMethodBinding, Method> methods = new IdentityHashMap<>();
+  private final IdentityHashMap<IMethodBinding, Method> methods = new IdentityHashMap<>();
   private final Map<Method, IMethodBinding> methodBindings = new HashMap<>();
   private @Nullable AST anyTree;
 

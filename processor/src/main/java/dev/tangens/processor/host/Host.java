@@ -149,4 +149,9 @@ public final class Host {
     }
     return null;
   }
+
+  /** Returns the class that declares a member. */
+  public static TypeElement owner(Element member) {
+    return (TypeElement) Objects.requireNonNull(member.getEnclosingElement());
+  }
 }

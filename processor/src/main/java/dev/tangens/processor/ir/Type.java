@@ -100,8 +100,11 @@ public sealed interface Type permits Type.Primitive, Type.Array, Type.Special, C
     if (this instanceof Array array) {
       return "[" + array.component().descriptor();
     }
-    return this instanceof ClassType type
-        ? "L" + type.binaryName().replace('.', '/') + ";"
-        : String.valueOf("BSCIJFDZV".charAt(((Primitive) this).ordinal()));
+    if (this instanceof ClassType type) {
+      return "L" + type.binaryName().replace('.', '/') + ";";
+    }
+    return this == Primitive.LONG
+        ? "J"
+        : this == Primitive.BOOLEAN ? "Z" : ((Primitive) this).name().substring(0, 1);
   }
 }

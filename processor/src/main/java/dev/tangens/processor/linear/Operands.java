@@ -7,7 +7,6 @@ import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Linearises an expression of any type, as far as its user needs. */
 final class Operands {
   private final Context context;
-  private final Map<Expr, Boolean> busy = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Boolean> busy = new IdentityHashMap<>();
 
   Operands(Context context) {
     this.context = context;

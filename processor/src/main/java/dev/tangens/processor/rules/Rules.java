@@ -2,7 +2,7 @@ package dev.tangens.processor.rules;
 
 import static dev.tangens.processor.rules.Term.careful;
 import static dev.tangens.processor.rules.Term.math;
-import static dev.tangens.processor.rules.Term.of;
+import static dev.tangens.processor.rules.Term.number;
 
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Rules {
   private static final Set<String> LIBRARIES = Set.of("java.lang.Math", "java.lang.StrictMath");
   private static final Set<String> BOXES = Set.of("java.lang.Double", "java.lang.Float");
-  private static final Term ONE = of(1);
+  private static final Term ONE = number(1);
   private static final Map<String, Rule> TABLE = new HashMap<>();
 
   static {
@@ -30,14 +30,14 @@ public final class Rules {
     add("/", (x, y, r) -> ONE.over(y), (x, y, r) -> (x.is(1) ? r.times(r) : r.over(y)).negated());
     add("% IEEEremainder", (x, y, r) -> ONE, (x, y, r) -> careful("remainder", x, y, r));
     add("fma", (x, y, r) -> y, (x, y, r) -> x, (x, y, r) -> ONE);
-    add("sqrt", (x, y, r) -> of(0.5).over(math("abs", r)));
-    add("cbrt", (x, y, r) -> ONE.over(of(3).times(r).times(r)));
+    add("sqrt", (x, y, r) -> number(0.5).over(math("abs", r)));
+    add("cbrt", (x, y, r) -> ONE.over(number(3).times(r).times(r)));
     add("pow", Rules::powBase, (x, y, r) -> careful("powExponent", x, y, r));
     add("hypot", (x, y, r) -> careful("hypot", x, y, r), (x, y, r) -> careful("hypot", y, x, r));
     add("exp", (x, y, r) -> r);
     add("expm1", (x, y, r) -> math("exp", x));
     add("log", (x, y, r) -> ONE.over(x));
-    add("log10", (x, y, r) -> of(0.4342944819032518).over(x));
+    add("log10", (x, y, r) -> number(0.4342944819032518).over(x));
     add("log1p", (x, y, r) -> ONE.over(ONE.plus(x)));
     add("sin", (x, y, r) -> math("cos", x));
     add("cos", (x, y, r) -> math("sin", x).negated());
@@ -55,8 +55,8 @@ public final class Rules {
     add("asinh", (x, y, r) -> careful("asinh", x));
     add("acosh", (x, y, r) -> ONE.over(math("sqrt", x.minus(ONE))).over(math("sqrt", x.plus(ONE))));
     add("atanh", (x, y, r) -> ONE.over(oneMinusSquare(x)));
-    add("toRadians", (x, y, r) -> of(Math.PI / 180));
-    add("toDegrees", (x, y, r) -> of(180 / Math.PI));
+    add("toRadians", (x, y, r) -> number(Math.PI / 180));
+    add("toDegrees", (x, y, r) -> number(180 / Math.PI));
     add("scalb", (x, y, r) -> math("scalb", new Term(Exprs.literal(Primitive.DOUBLE, 1.0)), y));
     add("abs", (x, y, r) -> math("signum", x));
     add("copySign", (x, y, r) -> careful("copySign", x, r));

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 public record Term(Expr expr) {
   private static final String PARTIALS = "{dev.tangens.runtime.twin.Partials}.";
 
-  static Term of(double value) {
+  static Term number(double value) {
     return new Term(Exprs.real(value));
   }
 

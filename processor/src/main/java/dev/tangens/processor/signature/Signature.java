@@ -2,6 +2,7 @@ package dev.tangens.processor.signature;
 
 import dev.tangens.processor.analysis.Port;
 import dev.tangens.processor.host.Annotations;
+import dev.tangens.processor.host.Host;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
@@ -66,8 +67,7 @@ public record Signature(
     List<Parameter> parameters = new ArrayList<>();
     if (!method.has(Trait.STATIC)) {
       parameters.add(
-          new Parameter(
-              "self", method.owner(), element.getEnclosingElement().asType(), null, false, false));
+          new Parameter("self", method.owner(), Host.owner(element).asType(), null, false, false));
     }
     for (int i = 0; i < names.size(); i++) {
       Type type = method.parameters().get(i);

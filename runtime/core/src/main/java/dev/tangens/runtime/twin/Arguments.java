@@ -3,7 +3,6 @@ package dev.tangens.runtime.twin;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a call's array arguments, kept to check that derivatives mirror their aliasing. */
@@ -20,7 +19,7 @@ final class Arguments {
   }
 
   private final List<Entry> entries = new ArrayList<>();
-  private @Nullable Map<Object, Entry> index;
+  private @Nullable IdentityHashMap<Object, Entry> index;
   private int count;
   private boolean anyWritten;
 
@@ -105,7 +104,7 @@ final class Arguments {
 
   /** Written entries are indexed first, since only a pair with one of them can be at fault. */
   private static void checkAgainstIndex(
-      Map<Object, Entry> index, @Nullable Object array, Entry entry, boolean writers) {
+      IdentityHashMap<Object, Entry> index, @Nullable Object array, Entry entry, boolean writers) {
     if (array != null && entry.written == writers) {
       Entry other = writers ? index.putIfAbsent(array, entry) : index.get(array);
       if (other != null) {

@@ -34,6 +34,7 @@ public final class Guards {
   }
 
   /** Throws, since an active value is about to go to an implementation that has no twin. */
+  @SuppressWarnings("DoNotCallSuggester") // Twins call it in order to throw.
   public static void unseen(Object receiver, String method) {
     throw new UnsupportedOperationException(
         "cannot differentiate "

@@ -29,8 +29,8 @@ public abstract class Pass<L> {
   private final Class<L> leafType;
   private final @Nullable Pool pool;
   private @Nullable Arguments arguments;
-  private @Nullable Map<Object, Object> shadows;
-  private @Nullable Tangent<@Nullable Object, @Nullable Object> tangent;
+  private @Nullable IdentityHashMap<Object, Object> shadows;
+  private @Nullable Tangent<?, ?> tangent;
   private @Nullable List<L> statics;
   private @Nullable Object returned;
   private boolean running;
@@ -113,7 +113,7 @@ public abstract class Pass<L> {
   /** Pairs an array or record result with its derivative. */
   public final <V, D> Tangent<V, D> tangent(V value, D derivative) {
     if (tangent == null) {
-      tangent = new Tangent<>(null, null);
+      tangent = new Tangent<>(value, derivative);
     }
     Outcome outcome = Holders.open(tangent);
     outcome.value = value;
@@ -314,7 +314,7 @@ public abstract class Pass<L> {
     return new IllegalArgumentException("the derivative of " + name + " is null");
   }
 
-  final Map<Object, Object> shadows() {
+  final IdentityHashMap<Object, Object> shadows() {
     if (shadows == null) {
       shadows = new IdentityHashMap<>();
     }
