@@ -103,7 +103,7 @@ final class Statements {
           scope
               .program
               .localClasses()
-              .define(((TypeDeclarationStatement) node).resolveBinding(), scope);
+              .define(((TypeDeclarationStatement) node).getDeclaration().resolveBinding(), scope);
       case ASTNode.BLOCK -> out.add(new Stmt.Block(new Label("block"), block(node)));
       case ASTNode.EXPRESSION_STATEMENT ->
           scope.expressions.discard(((ExpressionStatement) node).getExpression());

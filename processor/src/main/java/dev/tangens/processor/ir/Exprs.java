@@ -149,6 +149,11 @@ public final class Exprs {
     if (expr instanceof Expr.Cast cast) {
       return nameFor(cast.operand());
     }
-    return expr.type() instanceof Type.Array ? "array" : "t";
+    if (expr instanceof Expr.Conditional) {
+      return "chosen";
+    }
+    return expr.type() instanceof Type.Array
+        ? "array"
+        : expr.type() == Primitive.BOOLEAN ? "holds" : "t";
   }
 }

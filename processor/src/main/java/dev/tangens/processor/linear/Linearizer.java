@@ -177,7 +177,7 @@ final class Linearizer {
     }
     Pair pair = context.operands.into(result, body.method().result(), true);
     out.add(
-        result.type().isFloating()
+        body.method().result().isFloating()
             ? new Stmt.Assign(Shadows.RETURNED, pair.form())
             : Shadows.run("returnShadow", pair.form()));
     out.add(new Stmt.Return(pair.value()));

@@ -11,8 +11,12 @@ import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.linear.Forms;
 import dev.tangens.processor.linear.Shadows;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * One direction. A form is computed plainly; only if that gives NaN is it computed again, with zero
@@ -22,7 +26,25 @@ final class ScalarMode {
   private final Builder out = new Builder();
 
   List<Stmt> block(List<Stmt> statements) {
-    return out.collect(() -> statements.forEach(this::print));
+    Set<Variable> received = new HashSet<>();
+    for (Stmt statement : statements) {
+      receiver(statement).ifPresent(received::add);
+    }
+    return out.collect(
+        () ->
+            statements.stream()
+                .filter(
+                    statement ->
+                        !(statement instanceof Stmt.Declare declare
+                            && received.contains(declare.variable())))
+                .forEach(this::print));
+  }
+
+  /** Returns the variable that takes the derivative of the twin that a statement calls. */
+  private static Optional<Variable> receiver(Stmt statement) {
+    return statement.expressions().stream()
+        .flatMap(expr -> Stream.ofNullable(expr instanceof Expr.TwinCall call ? call.into() : null))
+        .findFirst();
   }
 
   private void print(Stmt statement) {
@@ -32,11 +54,7 @@ final class ScalarMode {
       return;
     }
     out.add(statement.mapBlocks(this::block));
-    for (Expr expr : statement.expressions()) {
-      if (expr instanceof Expr.TwinCall call && call.into() != null) {
-        out.assign(call.into().read(), Shadows.RETURNED);
-      }
-    }
+    receiver(statement).ifPresent(into -> out.add(new Stmt.Declare(into, Shadows.RETURNED)));
   }
 
   private void linear(Stmt statement, Stmt.Assign linear) {

@@ -30,7 +30,7 @@ public final class Tidy {
 
   private List<Stmt> block(List<Stmt> original) {
     List<Stmt> statements = new ArrayList<>();
-    original.forEach(statement -> statements.add(statement.mapBlocks(this::block)));
+    original.forEach(statement -> statements.add(structure(statement.mapBlocks(this::block))));
     // Backwards, so that an operand is folded in after those that are evaluated later than it.
     for (int i = statements.size() - 1; i >= 0; i--) {
       if (statements.get(i) instanceof Stmt.Declare declare
@@ -41,6 +41,24 @@ public final class Tidy {
       }
     }
     return statements;
+  }
+
+  /** Turns a block that is left only by its own tests into nested {@code if} statements. */
+  private static Stmt structure(Stmt statement) {
+    if (!(statement instanceof Stmt.Block block)) {
+      return statement;
+    }
+    Stmt leave = new Stmt.Break(block.label());
+    List<Stmt> nested = new ArrayList<>();
+    for (int i = block.body().size() - 1; i >= 0; i--) {
+      Stmt each = block.body().get(i);
+      if (each instanceof Stmt.If test && test.equals(Stmts.when(test.test(), leave))) {
+        nested = new ArrayList<>(List.of(new Stmt.If(Exprs.not(test.test()), nested, List.of())));
+      } else {
+        nested.add(0, each);
+      }
+    }
+    return Stmts.any(nested, leave::equals) ? block : new Stmt.Block(block.label(), nested);
   }
 
   /** Moves a temporary's value into its one use. */
