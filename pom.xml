@@ -166,7 +166,8 @@
   </build>
 
   <profiles>
-    <!-- Formatter, linter and nullness checks. Error Prone needs the exports in .mvn/jvm.config. -->
+    <!-- Formatter, linter and nullness checks, for JDK 17.
+         Error Prone needs the exports in .mvn/jvm.config. -->
     <profile>
       <id>checks</id>
       <build>
@@ -225,6 +226,19 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- These two go straight to a program: see samples and it-tests. -->
+    <profile>
+      <id>demo</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
+    <profile>
+      <id>benchmark</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
     </profile>
   </profiles>
 </project>
