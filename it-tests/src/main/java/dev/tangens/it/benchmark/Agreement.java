@@ -1,0 +1,52 @@
+package dev.tangens.it.benchmark;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleBiFunction;
+import org.hipparchus.analysis.differentiation.Derivative1;
+
+/** Checks contenders against the function's value and the directly coded tangent. */
+final class Agreement {
+  /** Relative to the largest entry of a vector, since contenders order their sums differently. */
+  private static final double TOLERANCE = 1e-9;
+
+  private final double[] value;
+  private final BiConsumer<double[], double[]> tangent;
+
+  /** {@code tangent} reads a direction and writes the derivative of {@code value} along it. */
+  Agreement(double[] value, BiConsumer<double[], double[]> tangent) {
+    this.value = value.clone();
+    this.tangent = tangent;
+  }
+
+  /** Throws unless the value, and the slope along every direction of {@code seed}, are right. */
+  void check(String contender, Seed seed, double[] actual, IntFunction<double[]> slopes) {
+    compare(contender + "'s value", value, actual);
+    double[] expected = new double[value.length];
+    for (int k = 0; k < seed.directions(); k++) {
+      tangent.accept(seed.direction(k), expected);
+      compare(contender + "'s direction " + k, expected, slopes.apply(k));
+    }
+  }
+
+  /** The same for Hipparchus's numbers, whose {@code slope} takes a number and a direction. */
+  <T extends Derivative1<T>> void check(
+      String contender, Seed seed, T[] actual, ToDoubleBiFunction<T, Integer> slope) {
+    check(
+        contender,
+        seed,
+        Arrays.stream(actual).mapToDouble(T::getValue).toArray(),
+        k -> Arrays.stream(actual).mapToDouble(x -> slope.applyAsDouble(x, k)).toArray());
+  }
+
+  private static void compare(String what, double[] expected, double[] actual) {
+    double scale = Arrays.stream(expected).map(Math::abs).max().orElseThrow();
+    for (int i = 0; i < expected.length; i++) {
+      if (Double.isNaN(actual[i]) || Math.abs(actual[i] - expected[i]) > TOLERANCE * scale) {
+        throw new IllegalStateException(
+            what + " is " + actual[i] + " at element " + i + ", not " + expected[i]);
+      }
+    }
+  }
+}

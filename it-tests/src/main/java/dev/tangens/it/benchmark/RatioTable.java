@@ -1,0 +1,61 @@
+package dev.tangens.it.benchmark;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Sets each contender's time against that of the twin that does the same job. */
+final class RatioTable {
+  private record Contender(String method, String label, String twin) {}
+
+  private static final List<Contender> CONTENDERS =
+      List.of(
+          new Contender("function", "the method itself", "scalarTwin"),
+          new Contender("scalarTwin", "**twin, one direction**", "scalarTwin"),
+          new Contender("directlyCoded", "directly coded tangent", "scalarTwin"),
+          new Contender("scalarHipparchus", "Hipparchus `UnivariateDerivative1`", "scalarTwin"),
+          new Contender("denseTwin", "**twin, dense**", "denseTwin"),
+          new Contender("denseHipparchus", "Hipparchus `Gradient`", "denseTwin"),
+          new Contender("sparseTwin", "**twin, sparse**", "sparseTwin"),
+          new Contender("sparseHipparchus", "Hipparchus `SparseGradient`", "sparseTwin"));
+
+  private RatioTable() {}
+
+  /** Returns a row per timing. A ratio is blank where a filter left its twin out. */
+  static String markdown(List<Timing> timings) {
+    var table = new StringBuilder();
+    table.append("| problem | contender | us per call | time / twin's | bytes per call |\n");
+    table.append("|---|---|--:|--:|--:|\n");
+    for (String problem : timings.stream().map(Timing::problem).distinct().toList()) {
+      for (Contender contender : CONTENDERS) {
+        Optional<Timing> twin = find(timings, problem, contender.twin());
+        find(timings, problem, contender.method())
+            .ifPresent(timing -> table.append(row(contender, timing, twin)));
+      }
+    }
+    return table.toString();
+  }
+
+  private static Optional<Timing> find(List<Timing> timings, String problem, String method) {
+    return timings.stream()
+        .filter(timing -> timing.problem().equals(problem) && timing.method().equals(method))
+        .findAny();
+  }
+
+  private static String row(Contender contender, Timing timing, Optional<Timing> twin) {
+    return String.format(
+        Locale.ROOT,
+        "| %s | %s | %s%s | %s | %,d |\n",
+        timing.problem(),
+        contender.label(),
+        decimal(timing.microseconds()),
+        Double.isNaN(timing.error()) ? "" : " +/- " + decimal(timing.error()),
+        twin.map(t -> decimal(timing.microseconds() / t.microseconds())).orElse(""),
+        // JMH's own allocations add a fraction of a byte to each call.
+        (long) timing.bytes());
+  }
+
+  private static String decimal(double number) {
+    return String.format(Locale.ROOT, "%,.2f", number);
+  }
+}
