@@ -1,0 +1,91 @@
+package dev.tangens.processor;
+
+import static com.google.common.truth.Truth.assertWithMessage;
+import static org.junit.jupiter.api.DynamicContainer.dynamicContainer;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.tangens.processor.harness.At;
+import dev.tangens.processor.harness.Batch;
+import dev.tangens.processor.harness.Check;
+import dev.tangens.processor.harness.Differences;
+import dev.tangens.processor.harness.Expected;
+import dev.tangens.processor.harness.Fixture;
+import dev.tangens.processor.harness.Mode;
+import dev.tangens.processor.harness.Point;
+import dev.tangens.processor.harness.Resources;
+import dev.tangens.processor.harness.Subject;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicNode;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/**
+ * Runs every file under {@code src/test/resources/fixtures}: each {@link At} in every mode, and
+ * each {@link Check}. {@code -Dtangens.only=Loops} selects files by name.
+ */
+final class FixturesTest {
+  @TestFactory
+  Stream<DynamicNode> fixtures() {
+    return new Batch("fixtures")
+            .with(Resources.sources("support"))
+            .compile(Resources.selected(Resources.sources("fixtures")))
+            .entrySet()
+            .stream()
+            .map(entry -> dynamicContainer(entry.getKey(), testsOf(entry.getValue())));
+  }
+
+  private static List<DynamicTest> testsOf(Fixture fixture) {
+    List<DynamicTest> tests = new ArrayList<>();
+    try {
+      for (Method method : fixture.methods()) {
+        for (At at : method.getAnnotationsByType(At.class)) {
+          tests.add(
+              dynamicTest(
+                  method.getName() + " at " + at.value(), () -> check(fixture, method, at)));
+        }
+        if (method.isAnnotationPresent(Check.class)) {
+          tests.add(dynamicTest(method.getName(), () -> run(method)));
+        }
+      }
+      assertWithMessage("methods with @At or @Check").that(tests).isNotEmpty();
+    } catch (AssertionError e) {
+      tests.add(
+          dynamicTest(
+              "compiles",
+              () -> {
+                throw e;
+              }));
+    }
+    return tests;
+  }
+
+  private static void check(Fixture fixture, Method method, At at) {
+    String[] sides = at.value().split("->", -1);
+    Subject subject = fixture.subject(method);
+    Point point = Point.parse(sides[0], method.getParameterTypes());
+    Expected expected =
+        sides.length == 1
+            ? Differences.expected(subject, point)
+            : Expected.parse(sides[1], at.tolerance());
+    Mode.checkAll(subject, point, expected);
+  }
+
+  private static void run(Method check) throws IllegalAccessException {
+    check.setAccessible(true);
+    try {
+      check.invoke(null);
+    } catch (InvocationTargetException e) {
+      throw new AssertionError(
+          check.getDeclaringClass().getName()
+              + "."
+              + check.getName()
+              + ": "
+              + e.getTargetException(),
+          e.getTargetException());
+    }
+  }
+}
