@@ -1,0 +1,89 @@
+package dev.tangens.processor.random;
+
+import static dev.tangens.processor.random.Production.weighted;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The grammar of expressions. */
+final class Expressions {
+  private Expressions() {}
+
+  /** Returns an expression of exactly this static type. */
+  static Expression make(Type type, Scope scope, int depth) {
+    return depth <= 0 ? leaf(type, scope) : Production.choose(productions(type), scope, depth - 1);
+  }
+
+  /** Returns an expression that Java widens to this type without a cast. */
+  static Expression assignable(Type type, Scope scope, int depth) {
+    boolean widens = (type == Type.DOUBLE || type == Type.FLOAT) && scope.oneIn(8);
+    return make(widens ? scope.pick(List.of(Type.FLOAT, Type.INT)) : type, scope, depth);
+  }
+
+  private static List<Production<Expression>> productions(Type type) {
+    List<Production<Expression>> all = new ArrayList<>();
+    all.add(weighted(6, (scope, depth) -> leaf(type, scope)));
+    all.add(weighted(2, (scope, depth) -> Branches.conditional(type, scope, depth)));
+    all.add(weighted(1, (scope, depth) -> Branches.switchExpression(type, scope, depth)));
+    all.add(weighted(2, (scope, depth) -> Assignments.make(type, scope, depth)));
+    all.add(
+        weighted(type == Type.DOUBLE ? 7 : 4, (scope, depth) -> Routine.call(type, scope, depth)));
+    if (type.isNumber()) {
+      all.add(weighted(14, (scope, depth) -> Arithmetic.binary(type, scope, depth)));
+      all.add(weighted(2, (scope, depth) -> Arithmetic.sign(type, scope, depth)));
+      all.add(
+          weighted(
+              type == Type.DOUBLE ? 1 : 6, (scope, depth) -> Arithmetic.cast(type, scope, depth)));
+    }
+    all.addAll(
+        switch (type) {
+          case DOUBLE ->
+              List.of(
+                  weighted(8, MathCalls::make),
+                  weighted(
+                      5, (scope, depth) -> ArrayCode.element(Type.VECTOR, scope, depth).read()),
+                  weighted(1, ArrayCode::tableEntry));
+          case FLOAT -> List.of();
+          case INT ->
+              List.of(
+                  weighted(5, Logic::bits),
+                  weighted(2, Logic::narrowed),
+                  weighted(4, Logic::traced),
+                  weighted(2, ArrayCode::length));
+          case BOOLEAN ->
+              List.of(
+                  weighted(24, Logic::comparison),
+                  weighted(8, Logic::connective),
+                  weighted(2, Logic::not));
+          case VECTOR ->
+              List.of(
+                  weighted(5, (scope, depth) -> ArrayCode.literal(type, scope, depth)),
+                  weighted(2, ArrayCode::zeros),
+                  weighted(6, (scope, depth) -> ArrayCode.copy(type, scope, depth)),
+                  weighted(
+                      3, (scope, depth) -> ArrayCode.element(Type.MATRIX, scope, depth).read()));
+          case MATRIX ->
+              List.of(
+                  weighted(10, (scope, depth) -> ArrayCode.literal(type, scope, depth)),
+                  weighted(3, ArrayCode::grid),
+                  weighted(3, (scope, depth) -> ArrayCode.copy(type, scope, depth)));
+        });
+    return all;
+  }
+
+  static Expression leaf(Type type, Scope scope) {
+    List<Scope.Variable> variables = scope.variables(type);
+    if (!variables.isEmpty() && (!type.isNumber() || !scope.oneIn(6))) {
+      return scope.pick(variables).place().read();
+    }
+    double constant = (1 + scope.below(30)) / 10.0;
+    return switch (type) {
+      case DOUBLE -> Expression.literal(constant);
+      case FLOAT ->
+          Expression.primary(type, constant + "f", frame -> Real.constant(constant).toFloat());
+      case INT -> Expression.literal(1 + scope.below(4));
+      case BOOLEAN -> Logic.comparison(scope, 0);
+      case VECTOR, MATRIX -> ArrayCode.literal(type, scope, 0);
+    };
+  }
+}

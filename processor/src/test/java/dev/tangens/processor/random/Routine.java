@@ -1,0 +1,133 @@
+package dev.tangens.processor.random;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.tangens.processor.random.Scope.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** A generated static method, and calls of it. */
+final class Routine {
+  private static final Variable DEPTH = new Variable(Type.INT, "depth", false);
+
+  private final String name;
+  private final Type result;
+  private final List<Variable> parameters;
+  private final boolean varargs;
+  private Statement body = Statement.sequence(List.of());
+
+  /** Declares a method. With {@code varargs}, the last parameter must be a vector. */
+  Routine(String name, Type result, List<Variable> parameters, boolean varargs) {
+    this.name = name;
+    this.result = result;
+    this.parameters = List.copyOf(parameters);
+    this.varargs = varargs;
+  }
+
+  /** Makes a helper, which may call the earlier ones and itself. */
+  static Routine helper(String name, Scope scope) {
+    List<Variable> parameters = new ArrayList<>();
+    boolean recursive = scope.oneIn(3);
+    if (recursive) {
+      parameters.add(DEPTH);
+    }
+    parameters.add(new Variable(Type.DOUBLE, "a", true));
+    Type second =
+        scope.pick(
+            List.of(Type.DOUBLE, Type.DOUBLE, Type.FLOAT, Type.INT, Type.VECTOR, Type.MATRIX));
+    parameters.add(new Variable(second, "b", true));
+    boolean takesVector = scope.oneIn(2);
+    if (takesVector) {
+      parameters.add(new Variable(Type.VECTOR, "rest", true));
+    }
+    Type result = scope.oneIn(2) ? Type.DOUBLE : scope.pick(List.of(Type.values()));
+    Routine helper = new Routine(name, result, parameters, takesVector && scope.oneIn(2));
+    helper.define(scope, 1 + scope.below(2), 1, () -> Expressions.assignable(result, scope, 2));
+    return helper;
+  }
+
+  /** Generates the body, which ends by returning {@code last}. */
+  void define(Scope scope, int statements, int depth, Supplier<Expression> last) {
+    parameters.forEach(scope::declare);
+    scope.allow(() -> Statement.returning(result, Expressions.assignable(result, scope, 2)));
+    List<Statement> parts = new ArrayList<>();
+    if (parameters.contains(DEPTH)) {
+      Expression level = DEPTH.place().read();
+      Expression deeper = callWith(Arithmetic.combine(level, "-", Expression.literal(1)), scope, 1);
+      Expression done =
+          Expression.primary(Type.BOOLEAN, "depth == 0", frame -> level.integer(frame) == 0);
+      parts.add(Statement.when(done, Statement.returning(result, Expressions.leaf(result, scope))));
+      parts.add(
+          Statement.simple(
+              result + " inner = " + deeper, frame -> frame.set("inner", deeper.value(frame))));
+      scope.declare(new Variable(result, "inner", true));
+    }
+    parts.add(Statements.make(scope, statements, depth));
+    parts.add(Statement.returning(result, last.get()));
+    body = Statement.sequence(parts);
+  }
+
+  static Expression call(Type type, Scope scope, int depth) {
+    List<Routine> callees =
+        scope.callees().stream().filter(callee -> callee.result == type).toList();
+    return callees.isEmpty()
+        ? Expressions.leaf(type, scope)
+        : scope.pick(callees).callWith(Expression.literal(2), scope, depth);
+  }
+
+  static Statement callForEffect(Scope scope, int depth) {
+    return scope.callees().isEmpty()
+        ? Assignments.statement(scope, depth)
+        : Statement.of(
+            scope.pick(scope.callees()).callWith(Expression.literal(1), scope, depth - 1));
+  }
+
+  private Expression callWith(Expression level, Scope scope, int depth) {
+    List<Expression> arguments = new ArrayList<>();
+    for (Variable parameter : parameters) {
+      arguments.add(
+          parameter.equals(DEPTH) ? level : Expressions.assignable(parameter.type(), scope, depth));
+    }
+    if (varargs && !scope.oneIn(3)) {
+      List<Expression> spread =
+          Stream.generate(() -> Expressions.assignable(Type.DOUBLE, scope, depth))
+              .limit(2L + scope.below(2))
+              .toList();
+      arguments.set(
+          arguments.size() - 1,
+          Expression.primary(
+              Type.VECTOR,
+              ArrayCode.list(spread),
+              frame -> ArrayCode.gather(Type.DOUBLE, spread, frame)));
+    }
+    return Expression.primary(
+        result,
+        name + "(" + ArrayCode.list(arguments) + ")",
+        frame -> run(frame, arguments.stream().map(argument -> argument.value(frame)).toList()));
+  }
+
+  /** Interprets the method. */
+  Object run(Frame caller, List<Object> arguments) {
+    Frame frame = new Frame(caller);
+    for (int i = 0; i < arguments.size(); i++) {
+      frame.set(parameters.get(i).name(), parameters.get(i).type().convert(arguments.get(i)));
+    }
+    return body.run(frame).detail();
+  }
+
+  String code() {
+    String list =
+        parameters.stream().map(each -> each.type() + " " + each.name()).collect(joining(", "));
+    return "static "
+        + result
+        + " "
+        + name
+        + "("
+        + (varargs ? list.replace("[] rest", "... rest") : list)
+        + ") "
+        + body.braced()
+        + "\n";
+  }
+}

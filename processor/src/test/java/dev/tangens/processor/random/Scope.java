@@ -1,0 +1,88 @@
+package dev.tangens.processor.random;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+
+/** What the code being generated may refer to, and the source of its random choices. */
+final class Scope {
+  /** A variable that is not assignable is a counter, which keeps loops and recursion finite. */
+  record Variable(Type type, String name, boolean assignable) {
+    Place place() {
+      return Place.variable(type, name);
+    }
+  }
+
+  private final Random random;
+  private final Scope method;
+  private final List<Variable> variables = new ArrayList<>();
+  private final List<Supplier<Statement>> jumps = new ArrayList<>();
+  private final List<Routine> callees;
+  private int names;
+
+  /** Starts the scope of a method. */
+  Scope(Random random, List<Routine> callees) {
+    this.random = random;
+    this.callees = List.copyOf(callees);
+    this.method = this;
+  }
+
+  private Scope(Scope outer) {
+    random = outer.random;
+    callees = outer.callees;
+    method = outer.method;
+    variables.addAll(outer.variables);
+  }
+
+  /** Returns the scope of a block. */
+  Scope nested() {
+    Scope inner = new Scope(this);
+    inner.jumps.addAll(jumps);
+    return inner;
+  }
+
+  /** Returns the scope of a block in a switch expression, which no jump may leave. */
+  Scope sealed() {
+    return new Scope(this);
+  }
+
+  /** Returns a name that is new in the method. */
+  String fresh(String prefix) {
+    return prefix + ++method.names;
+  }
+
+  Variable declare(Variable variable) {
+    variables.add(variable);
+    return variable;
+  }
+
+  List<Variable> variables(Type type) {
+    return variables.stream().filter(variable -> variable.type() == type).toList();
+  }
+
+  /** Lets the code in this scope leave it with such a statement. */
+  void allow(Supplier<Statement> jump) {
+    jumps.add(jump);
+  }
+
+  List<Supplier<Statement>> jumps() {
+    return jumps;
+  }
+
+  List<Routine> callees() {
+    return callees;
+  }
+
+  int below(int bound) {
+    return random.nextInt(bound);
+  }
+
+  boolean oneIn(int odds) {
+    return below(odds) == 0;
+  }
+
+  <T> T pick(List<T> choices) {
+    return choices.get(below(choices.size()));
+  }
+}
