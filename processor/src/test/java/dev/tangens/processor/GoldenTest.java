@@ -1,0 +1,98 @@
+package dev.tangens.processor;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static com.google.testing.compile.CompilationSubject.assertThat;
+
+import com.google.testing.compile.Compilation;
+import com.google.testing.compile.Compiler;
+import com.google.testing.compile.JavaFileObjects;
+import dev.tangens.processor.harness.Resources;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Keeps a few generated classes in view, for how they read. {@code -Dtangens.golden.update=true}
+ * rewrites them.
+ */
+final class GoldenTest {
+  private static final Map<String, String> SOURCES = Resources.sources("golden");
+
+  private static Compilation compilation;
+
+  @BeforeAll
+  static void compileOnce() {
+    compilation = compile();
+  }
+
+  static Set<String> names() {
+    return SOURCES.keySet();
+  }
+
+  @ParameterizedTest
+  @MethodSource("names")
+  void matchesItsGoldenFile(String name) throws IOException {
+    Path golden = Resources.ROOT.resolve(name.replace('.', '/') + "Tangents.golden");
+    if (Boolean.getBoolean("tangens.golden.update")) {
+      Files.writeString(golden, twins(compilation, name));
+    }
+    assertWithMessage("%s (-Dtangens.golden.update=true rewrites it)", golden)
+        .that(twins(compilation, name))
+        .isEqualTo(Files.readString(golden));
+  }
+
+  /** Turkish changes the case of i differently, and Arabic has other digits. */
+  @ParameterizedTest
+  @ValueSource(strings = {"tr-TR", "ar-EG"})
+  void isTheSameInEveryLocale(String tag) throws IOException {
+    Locale usual = Locale.getDefault();
+    Compilation abroad;
+    try {
+      Locale.setDefault(Locale.forLanguageTag(tag));
+      abroad = compile();
+    } finally {
+      Locale.setDefault(usual);
+    }
+    for (String name : names()) {
+      assertWithMessage(name).that(twins(abroad, name)).isEqualTo(twins(compilation, name));
+    }
+  }
+
+  @Test
+  void anUnwantedOutputHasNoDerivativeCode() throws IOException {
+    assertWithMessage("the twins of depend2")
+        .that(twins(compilation, "golden.Depend"))
+        .doesNotContainMatch("\\bd[vV]\\b|-\\s*dx");
+  }
+
+  private static Compilation compile() {
+    Compilation result =
+        Compiler.javac()
+            .withProcessors(new TangensProcessor())
+            .withOptions("-Xlint:all,-processing", "-Xdoclint:all,-missing", "-Werror")
+            .compile(
+                SOURCES.entrySet().stream()
+                    .map(
+                        source ->
+                            JavaFileObjects.forSourceString(source.getKey(), source.getValue()))
+                    .toList());
+    assertThat(result).succeeded();
+    return result;
+  }
+
+  private static String twins(Compilation from, String name) throws IOException {
+    return from.generatedSourceFile(name + "Tangents")
+        .orElseThrow()
+        .getCharContent(true)
+        .toString();
+  }
+}
