@@ -35,21 +35,41 @@ public final class Activity {
     this.flow = flow;
     this.pattern = pattern;
     List<Node> seeds = new ArrayList<>();
+    List<Node> carriers = new ArrayList<>();
     flow.graph
         .ports(flow.positions)
         .forEach(
             (port, node) -> {
               if (pattern.active().contains(port)) {
                 seeds.add(node);
+                if (carriesDerivatives(port)) {
+                  carriers.add(node);
+                }
               }
             });
-    firsthand = Node.reach(seeds, node -> node.outputs, node -> node.role == Node.Role.LOSS);
+    firsthand = Node.reach(carriers, node -> node.outputs, node -> node.role == Node.Role.LOSS);
     active = prune ? Node.downstream(seeds) : new HashSet<>(firsthand);
     if (prune) {
       active.retainAll(Node.upstream(seeds));
     }
     List<Node> joins = active.stream().filter(node -> node.role == Node.Role.JOIN).toList();
     joined = Node.reach(joins, node -> node.inputs, node -> node.role != Node.Role.JOIN);
+  }
+
+  /** Returns false for a port that can hold only what has lost its derivative elsewhere. */
+  private boolean carriesDerivatives(Port port) {
+    if (port instanceof Port.Value value) {
+      List<Variable> parameters = flow.body.parameters();
+      return (value.position() < parameters.size()
+              ? parameters.get(value.position()).type()
+              : flow.body.method().result())
+          .isFloating();
+    }
+    Slot slot =
+        port instanceof Port.Heap heap
+            ? heap.slot()
+            : port instanceof Port.Read read ? read.slot() : ((Port.Written) port).slot();
+    return slot.hasShadow() || slot instanceof Slot.Everything;
   }
 
   public Flow flow() {

@@ -3,7 +3,6 @@ package dev.tangens.processor.analysis;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Method;
-import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.rules.Intrinsic;
@@ -12,8 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Adds calls to a method's graph: by the callee's summary, or by what unseen code may do. */
 final class CallFlows {
@@ -29,7 +26,8 @@ final class CallFlows {
     this.summaries = summaries;
   }
 
-  void add(Expr.Call call, List<Value> operands, Value result) {
+  /** Adds a call whose result is cast at once to some type. */
+  void add(Expr.Call call, List<Value> operands, Value result, Type usedAs) {
     Intrinsic intrinsic = Intrinsic.of(call);
     if (intrinsic != null) {
       intrinsic(intrinsic, call, operands, result);
@@ -57,7 +55,7 @@ final class CallFlows {
       result.node().from(operands.get(0).node());
     }
     if (callees.opaque()) {
-      opaque(call, operands, result);
+      opaque(call, operands, result, usedAs);
     } else if (callees.dispatched()) {
       unseenReceiver(call, operands, result);
     }
@@ -158,9 +156,9 @@ final class CallFlows {
     return loss;
   }
 
-  private void opaque(Expr.Call call, List<Value> operands, Value result) {
+  private void opaque(Expr.Call call, List<Value> operands, Value result, Type usedAs) {
     Method method = call.method();
-    Opaque kind = Opaque.of(method);
+    Opaque kind = Opaque.of(call);
     Node loss = loss(call, operands, kind != Opaque.CONTAINER);
     boolean discrete =
         Opaque.isDiscrete(method) || (kind == Opaque.CONTAINER && !call.type().isReference());
@@ -175,7 +173,7 @@ final class CallFlows {
     }
     Region shared = new Region();
     switch (kind) {
-      case CONTAINER -> container(call, operands, shared, loss);
+      case CONTAINER -> container(call, operands, result, shared, usedAs);
       case UNKNOWN -> unknown(call, operands, result, shared, loss);
       case PURE, OBSERVER -> {}
     }
@@ -187,15 +185,30 @@ final class CallFlows {
     }
   }
 
-  private static void container(Expr.Call call, List<Value> operands, Region shared, Node loss) {
+  private void container(
+      Expr.Call call, List<Value> operands, Value result, Region shared, Type usedAs) {
     operands.forEach(operand -> shared.merge(operand.region()));
-    Slot contents = new Slot.Hidden("containers");
-    loss.from(shared.slot(contents));
-    if (call.arguments().stream().anyMatch(argument -> argument.type().isReference())) {
-      boolean fresh = !call.hasReceiver() && call.type() != Primitive.VOID;
-      (fresh ? shared.slot(contents) : shared.store(contents)).from(loss);
-      if (!fresh) {
-        shared.store(Slot.Simple.REFERENCES);
+    boolean changes = call.hasReceiver() || call.type() == Primitive.VOID;
+    for (int i = call.hasReceiver() ? 1 : 0; i < operands.size(); i++) {
+      Type type = call.operands().get(i).type();
+      if (type.isReference()) {
+        Slot contents = type.is("java.lang.String") ? Slot.Hidden.TEXT : Slot.Hidden.CONTAINERS;
+        Node place = changes ? shared.store(contents) : shared.slot(contents);
+        place.from(operands.get(i).node());
+        if (type instanceof Type.Array) {
+          place.from(shared.slot(Slot.Elements.of(type)));
+        }
+        if (changes && Region.isNeededFor(type)) {
+          shared.store(Slot.Simple.REFERENCES);
+        }
+      }
+    }
+    if (call.type().isReference()) {
+      result.node().from(shared.slot(Slot.Hidden.CONTAINERS));
+      if (usedAs.leaf().mayBeArray()
+          || usedAs.leaf().is("java.lang.String")
+          || usedAs.is("java.lang.CharSequence")) {
+        result.node().from(shared.slot(Slot.Hidden.TEXT));
       }
     }
   }
@@ -216,54 +229,47 @@ final class CallFlows {
                 && call.method().name().matches("print.*|format"));
     for (int i = 0; i < operands.size(); i++) {
       if (!onlyReads || (i == 0 && call.hasReceiver())) {
-        exposes(call.operands().get(i).type(), operands.get(i).region(), loss, true);
+        Region region = operands.get(i).region();
+        state(call.operands().get(i).type()).forEach(slot -> region.store(slot).from(loss));
       }
     }
-    exposes(call.type(), result.region(), loss, call.kind() == Expr.Call.Kind.NEW);
-    if (call.kind() != Expr.Call.Kind.NEW && Region.isNeededFor(call.type())) {
-      // A library may hand out the same object again, or one that it was given.
+    boolean creates = call.kind() == Expr.Call.Kind.NEW;
+    // The result may be a view of an array, through which later calls write.
+    boolean wraps =
+        !onlyReads
+            && call.operands().stream().anyMatch(operand -> operand.type() instanceof Type.Array);
+    if (wraps && call.type() instanceof ClassType view) {
+      loss.from(result.region().slot(Slot.Hidden.of(view)));
+    }
+    if (creates) {
+      state(call.type()).forEach(slot -> result.region().store(slot).from(loss));
+    } else if (call.kind() == Expr.Call.Kind.STATIC
+        && !owner.isPlatform()
+        && Region.isNeededFor(call.type())) {
+      // A library may hand out the same object again.
       graph.comesFrom(shared, Origin.Simple.ANYWHERE);
-      for (int i = 0; i < operands.size(); i++) {
-        if (call.operands().get(i).type().isSubtypeOf(call.type())) {
-          shared.merge(operands.get(i).region());
-        }
+    }
+    for (int i = 0; i < operands.size() && !onlyReads; i++) {
+      // The result may be an operand or a part of one. A new object may keep one that has state.
+      Type type = call.operands().get(i).type();
+      if (type instanceof ClassType ? !Intrinsic.isBox(type) : type.isSubtypeOf(call.type())) {
+        shared.merge(operands.get(i).region());
       }
     }
   }
 
-  /** Lets unseen code write what it can see of an object. */
-  private static void exposes(Type type, Region region, Node loss, boolean written) {
-    List<Slot> slots = new ArrayList<>();
-    if (type instanceof Type.Array && written) {
-      slots.add(Slot.Elements.of(type.leaf()));
-    }
+  /** Returns what unseen code can write in an object of this type. */
+  private static List<Slot> state(Type type) {
+    List<Slot> slots =
+        new ArrayList<>(
+            type instanceof Type.Array ? List.of(Slot.Elements.of(type.leaf())) : List.of());
     if (type.leaf() instanceof ClassType declared
         && Region.isNeededFor(declared)
         && !Intrinsic.isBox(declared)) {
-      Slot state = new Slot.Hidden(family(declared));
-      loss.from(region.slot(state));
-      slots.add(state);
-      declared.fields().stream()
-          .filter(
-              field ->
-                  written
-                      && (!field.has(Trait.FINAL)
-                          || declared.inherits("java.lang.Throwable")
-                          || declared.has(Trait.SOURCE)))
-          .forEach(field -> slots.add(new Slot.Member(field)));
+      slots.add(Slot.Hidden.of(declared));
+      declared.fields().forEach(field -> slots.add(new Slot.Member(field)));
     }
-    slots.forEach(slot -> region.store(slot).from(loss));
-  }
-
-  /** Objects of one family are taken to share state; a logger and a generator do not. */
-  private static String family(ClassType type) {
-    if (type.inherits("java.lang.Throwable")) {
-      return "exceptions";
-    }
-    if (type.inherits("java.lang.Iterable") || type.inherits("java.util.Map")) {
-      return "containers";
-    }
-    return Stream.of(type.packageName().split("\\.", -1)).limit(3).collect(Collectors.joining("."));
+    return slots;
   }
 
   /** Unseen code may call a function that it is given, on anything that it has. */
@@ -277,7 +283,7 @@ final class CallFlows {
     flow.callbacks.add(
         Map.entry(call, graph.call(callback, summaries.apply(callback), arguments, answer)));
     loss.from(answer.node());
-    if (Opaque.of(call.method()) != Opaque.CONTAINER && Region.isNeededFor(callback.result())) {
+    if (Opaque.of(call) != Opaque.CONTAINER && Region.isNeededFor(callback.result())) {
       loss.from(graph.everything(shared, callback.result()));
     }
   }

@@ -8,6 +8,7 @@ import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
+import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.rules.Rule;
@@ -193,9 +194,13 @@ final class FlowBuilder {
   }
 
   private Value evaluate(Expr expr) {
+    return evaluate(expr, expr.type());
+  }
+
+  private Value evaluate(Expr expr, Type usedAs) {
     List<Value> operands = new ArrayList<>();
     for (Expr operand : expr.operands()) {
-      operands.add(evaluate(operand));
+      operands.add(evaluate(operand, expr instanceof Expr.Cast ? expr.type() : operand.type()));
     }
     Value value = new Value();
     Rule rule = Rules.find(expr);
@@ -209,7 +214,7 @@ final class FlowBuilder {
         }
       }
     } else if (expr instanceof Expr.Call call) {
-      calls.add(call, operands, value);
+      calls.add(call, operands, value, usedAs);
     } else {
       connect(expr, operands, value);
     }

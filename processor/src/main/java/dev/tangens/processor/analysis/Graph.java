@@ -161,6 +161,11 @@ final class Graph {
    * library object from elsewhere leads to them would refuse a call of a random number generator.
    */
   private static boolean isSeenByUnknownCode(Port.Written write, Slot.Everything read) {
+    if (write.slot() instanceof Slot.Hidden) {
+      return read.type().leaf() instanceof ClassType type
+          && (write.slot().equals(Slot.Hidden.of(type))
+              || (write.slot().equals(Slot.Hidden.TEXT) && read.type().mayBeArray()));
+    }
     return !(read.type().leaf() instanceof ClassType type)
         || (write.slot() instanceof Slot.Member member
             ? !member.field().has(Trait.STATIC) && member.field().owner().isSubtypeOf(type)

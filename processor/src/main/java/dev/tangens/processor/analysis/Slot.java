@@ -6,6 +6,8 @@ import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.rules.Intrinsic;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One kind of place in the heap. Places of different kinds are never aliases. */
 public sealed interface Slot {
@@ -20,7 +22,25 @@ public sealed interface Slot {
   record Member(Field field) implements Slot {}
 
   /** The state of objects, or of a class, whose source is not visible. */
-  record Hidden(String family) implements Slot {}
+  record Hidden(String family) implements Slot {
+    /** Strings in containers, kept apart so that a log does not spoil every list. */
+    static final Hidden TEXT = new Hidden("text");
+
+    static final Hidden CONTAINERS = new Hidden("containers");
+
+    /** Objects of one family are taken to share state; a logger and a generator do not. */
+    static Hidden of(ClassType type) {
+      if (type.inherits("java.lang.Throwable")) {
+        return new Hidden("exceptions");
+      }
+      return type.inherits("java.lang.Iterable") || type.inherits("java.util.Map")
+          ? CONTAINERS
+          : new Hidden(
+              Stream.of(type.packageName().split("\\.", -1))
+                  .limit(3)
+                  .collect(Collectors.joining(".")));
+    }
+  }
 
   /** All that unseen code can read through a reference of this type. */
   record Everything(Type type) implements Slot {}
@@ -56,7 +76,7 @@ public sealed interface Slot {
     if (Intrinsic.isBox(type) || type.is("java.lang.Number")) {
       return this == Simple.BOX || this == Simple.REFERENCES;
     }
-    return this instanceof Hidden
+    return equals(Hidden.of(declared))
         || holdsReferences(declared)
         || (this instanceof Member member
             && (declared.isSubtypeOf(member.field().owner())

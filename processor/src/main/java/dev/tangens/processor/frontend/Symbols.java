@@ -25,12 +25,14 @@ import org.eclipse.jdt.core.dom.AbstractTypeDeclaration;
 import org.eclipse.jdt.core.dom.AnonymousClassDeclaration;
 import org.eclipse.jdt.core.dom.ArrayCreation;
 import org.eclipse.jdt.core.dom.ArrayInitializer;
+import org.eclipse.jdt.core.dom.ClassInstanceCreation;
 import org.eclipse.jdt.core.dom.Expression;
 import org.eclipse.jdt.core.dom.IBinding;
 import org.eclipse.jdt.core.dom.IMethodBinding;
 import org.eclipse.jdt.core.dom.ITypeBinding;
 import org.eclipse.jdt.core.dom.IVariableBinding;
 import org.eclipse.jdt.core.dom.MethodDeclaration;
+import org.eclipse.jdt.core.dom.MethodInvocation;
 import org.eclipse.jdt.core.dom.Modifier;
 import org.eclipse.jdt.core.dom.VariableDeclarationFragment;
 import org.jspecify.annotations.Nullable;
@@ -303,12 +305,11 @@ final class Symbols {
       traits.addAll(List.of(Trait.PRIVATE, Trait.FINAL));
       addIf(traits, !declares(owner, declaration.getName()), Trait.COMPONENT);
     }
-    boolean table =
-        traits.containsAll(List.of(Trait.STATIC, Trait.FINAL)) && declaration.getType().isArray();
-    Expression initializer = table ? initializer(declaration) : null;
-    boolean fresh = initializer instanceof ArrayCreation || initializer instanceof ArrayInitializer;
-    // The rows of a table may be other tables, unless the initialiser names no array.
-    addIf(traits, fresh && namesNoArray(Objects.requireNonNull(initializer)), Trait.OWNER);
+    boolean constant =
+        traits.containsAll(List.of(Trait.STATIC, Trait.FINAL))
+            && !declaration.getType().isPrimitive();
+    Expression initializer = constant ? initializer(declaration) : null;
+    addIf(traits, initializer != null && isFresh(initializer), Trait.OWNER);
     return new Field(
         classType(owner),
         declaration.getName(),
@@ -317,11 +318,28 @@ final class Symbols {
         declaration.getConstantValue());
   }
 
-  private static boolean namesNoArray(Expression initializer) {
-    return Nodes.all(initializer, Expression.class).stream()
-        .filter(part -> !(part instanceof ArrayCreation || part instanceof ArrayInitializer))
-        .map(Expression::resolveTypeBinding)
-        .noneMatch(type -> type != null && type.isArray());
+  /** Returns whether an expression makes a new object, from nothing that could be shared. */
+  private static boolean isFresh(Expression expression) {
+    ITypeBinding type = expression.resolveTypeBinding();
+    if (type == null
+        || type.isPrimitive()
+        || type.isNullType()
+        || type.getQualifiedName().equals("java.lang.String")) {
+      return type != null;
+    }
+    List<?> parts = null;
+    if (expression instanceof ArrayInitializer array) {
+      parts = array.expressions();
+    } else if (expression instanceof ArrayCreation array) {
+      parts = array.getInitializer() == null ? List.of() : array.getInitializer().expressions();
+    } else if (expression instanceof ClassInstanceCreation creation
+        && type.getPackage().getName().startsWith("java.")) {
+      parts = creation.arguments();
+    } else if (expression instanceof MethodInvocation call
+        && call.toString().matches("(?s)(List|Set|Map)\\.of\\(.*")) {
+      parts = call.arguments();
+    }
+    return parts != null && Nodes.list(parts, Expression.class).stream().allMatch(Symbols::isFresh);
   }
 
   /** Returns the expression in a field's declaration, if that is visible. */

@@ -25,6 +25,9 @@ public enum Trait {
   THROWS_GENERIC,
   /** A record's field whose accessor does nothing but return it. */
   COMPONENT,
-  /** A static final field that is initialised with a new array, and so aliases no other such. */
+  /**
+   * A static final field that is initialised with a new array or collection, and so aliases no
+   * other such.
+   */
   OWNER
 }

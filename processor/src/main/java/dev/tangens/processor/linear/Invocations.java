@@ -66,7 +66,7 @@ final class Invocations {
   }
 
   private boolean needsCare(Expr.Call call, Expr argument) {
-    return switch (Opaque.of(call.method())) {
+    return switch (Opaque.of(call)) {
       case CONTAINER -> activity.hasShadow(argument) || context.references.mayShare(argument);
       case OBSERVER -> argument.type().leaf().isFloating() && activity.hasShadow(argument);
       case PURE, UNKNOWN -> false;
@@ -123,7 +123,7 @@ final class Invocations {
       if (shadow == null || !needsCare(call, call.operands().get(i))) {
         continue;
       }
-      if (Opaque.of(call.method()) == Opaque.OBSERVER) {
+      if (Opaque.of(call) == Opaque.OBSERVER) {
         Variable before = Variable.named("fingerprint", Primitive.LONG);
         out.add(
             new Stmt.Declare(

@@ -1,6 +1,7 @@
 package dev.tangens.processor.rules;
 
 import dev.tangens.processor.ir.ClassType;
+import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type.Primitive;
@@ -49,6 +50,14 @@ public enum Opaque {
   private static final Pattern COUNTERS =
       Pattern.compile(
           "compare(To)?|binarySearch|mismatch|(int|long|short|byte)Value|length|size|count");
+
+  public static Opaque of(Expr.Call call) {
+    boolean console =
+        call.hasReceiver()
+            && call.operands().get(0) instanceof Expr.Member stream
+            && stream.field().owner().is("java.lang.System");
+    return console ? OBSERVER : of(call.method());
+  }
 
   public static Opaque of(Method method) {
     ClassType owner = method.owner();
