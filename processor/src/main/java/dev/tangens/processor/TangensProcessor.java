@@ -65,7 +65,7 @@ public final class TangensProcessor extends AbstractProcessor {
             annotation ->
                 ElementFilter.methodsIn(round.getElementsAnnotatedWith(annotation)).stream())
         .forEach(method -> waiting.add(Host.owner(method).getQualifiedName().toString()));
-    if (!waiting.isEmpty() && !round.errorRaised()) {
+    if (!waiting.isEmpty()) {
       onDeepStack(() -> generate(round.processingOver()));
     }
     return true;

@@ -160,12 +160,8 @@ final class ExprPrinter {
           : primary(
               "$L.isInstance($L)", viaAccess(access.type(test.tested())), print(test.operand()));
     } else if (expr instanceof Expr.Element element) {
-      CodeBlock index = assigned(element.index(), Primitive.INT);
-      // A line should not break inside a short index.
       return primary(
-          "$L[$L]",
-          operand(element.array(), PRIMARY),
-          isPlain(element.index()) ? index.toString() : index);
+          "$L[$L]", operand(element.array(), PRIMARY), assigned(element.index(), Primitive.INT));
     } else if (expr instanceof Expr.Length length) {
       return primary("$L.length", operand(length.array(), CREATION));
     } else if (expr instanceof Expr.Member member) {
@@ -182,16 +178,6 @@ final class ExprPrinter {
       return primary("$L", viaAccess(access.assertionsEnabled(enabled.owner())));
     }
     return array(expr);
-  }
-
-  /** Returns whether an expression names no class, so that it needs no import. */
-  private static boolean isPlain(Expr expr) {
-    return !expr.contains(
-        part ->
-            part.type() != Primitive.INT
-                || !(part instanceof Expr.Local
-                    || part instanceof Expr.Literal
-                    || part instanceof Expr.Binary));
   }
 
   private CodeBlock viaAccess(CodeBlock code) {
@@ -226,7 +212,11 @@ final class ExprPrinter {
             ? castable(parts.get(0), parts.get(1).type())
             : parts.get(0);
     return new Printed(
-        CodeBlock.of("$L$W$L $L", operand(left, level), operator, operand(parts.get(1), level + 1)),
+        CodeBlock.of(
+            binary.type() == Primitive.INT ? "$L $L $L" : "$L$W$L $L",
+            operand(left, level),
+            operator,
+            operand(parts.get(1), level + 1)),
         level);
   }
 

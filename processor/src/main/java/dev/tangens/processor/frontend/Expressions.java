@@ -8,8 +8,11 @@ import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Type.Special;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.eclipse.jdt.core.dom.ASTNode;
@@ -180,8 +183,27 @@ final class Expressions {
     }
   }
 
+  /** Returns the type of a choice. Java gives it that of its target, which may be just Object. */
+  Type choiceType(Expression choice, List<Expression> arms) {
+    Type declared = scope.type(choice);
+    Set<Type> types = new HashSet<>();
+    for (Expression arm : arms) {
+      Expression inner = Nodes.unwrap(arm);
+      types.add(
+          inner instanceof ConditionalExpression nested
+              ? choiceType(nested, List.of(nested.getThenExpression(), nested.getElseExpression()))
+              : inner instanceof SwitchExpression nested
+                  ? choiceType(nested, Switches.results(nested))
+                  : scope.type(inner));
+    }
+    types.remove(Special.NULL);
+    return types.size() == 1 && types.iterator().next() instanceof Type.Array array
+        ? array
+        : declared;
+  }
+
   private Expr conditional(ConditionalExpression node) {
-    Type type = scope.type(node);
+    Type type = choiceType(node, List.of(node.getThenExpression(), node.getElseExpression()));
     Expr test = scope.lower(node.getExpression(), Primitive.BOOLEAN);
     Builder.Piece then = scope.out.piece(() -> scope.lower(node.getThenExpression(), type));
     Builder.Piece otherwise = scope.out.piece(() -> scope.lower(node.getElseExpression(), type));

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.eclipse.jdt.core.dom.ASTNode;
 import org.eclipse.jdt.core.dom.CaseDefaultExpression;
 import org.eclipse.jdt.core.dom.EitherOrMultiPattern;
 import org.eclipse.jdt.core.dom.Expression;
@@ -58,11 +59,28 @@ final class Switches {
 
   Expr value(SwitchExpression node) {
     Pending choice =
-        new Pending(new Label("choice"), scope.out.mutable("chosen", scope.type(node)));
+        new Pending(
+            new Label("choice"),
+            scope.out.mutable("chosen", scope.expressions.choiceType(node, results(node))));
     pending.push(choice);
     lower(choice.label(), node.getExpression(), node.statements(), true);
     pending.pop();
     return choice.result();
+  }
+
+  /** Returns the expressions that a switch expression may yield. */
+  static List<Expression> results(SwitchExpression node) {
+    List<Expression> results = new ArrayList<>();
+    for (YieldStatement exit : Nodes.all(node, YieldStatement.class)) {
+      ASTNode owner = exit.getParent();
+      while (!(owner instanceof SwitchExpression)) {
+        owner = owner.getParent();
+      }
+      if (owner == node && !(exit.isImplicit() && exit.getParent() instanceof SwitchStatement)) {
+        results.add(exit.getExpression());
+      }
+    }
+    return results;
   }
 
   /** Lowers {@code yield}. */

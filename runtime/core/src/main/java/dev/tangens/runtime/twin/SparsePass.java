@@ -38,6 +38,9 @@ public final class SparsePass extends RowPass<SparseRow, SparseDerivatives> {
 
   /** Adds a multiple of a row to the sum. */
   public SparsePass plus(double partial, SparseRow row) {
+    if (!row.isMerged() && !Double.isFinite(partial)) {
+      return plusMerged(partial, row);
+    }
     int count = row.size;
     int size = sum.size;
     sum.reserve(size + count);
@@ -57,6 +60,14 @@ public final class SparsePass extends RowPass<SparseRow, SparseDerivatives> {
     }
     sum.size = size;
     return this;
+  }
+
+  /** Entries of one direction may cancel, which they must do before an infinity meets them. */
+  private SparsePass plusMerged(double partial, SparseRow row) {
+    SparseRow soFar = new SparseRow();
+    into(soFar);
+    settle(row);
+    return plus(1, soFar).plus(partial, row);
   }
 
   /** Multiplies the sum. */
