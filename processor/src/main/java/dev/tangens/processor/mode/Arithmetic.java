@@ -6,6 +6,7 @@ import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.linear.Forms;
 import java.util.List;
@@ -46,5 +47,29 @@ final class Arithmetic {
     Variable partial = Variable.named("p", Primitive.DOUBLE);
     out.add(new Stmt.Declare(partial, coefficient));
     return partial.read();
+  }
+
+  /** Returns the test that no coefficient is infinite or NaN. If their sum overflows, it fails. */
+  static Expr allFinite(List<Stmt.Assign> linear) {
+    return linear.stream()
+        .flatMap(each -> Forms.unsafeCoefficients(each.value()).stream())
+        .distinct()
+        .reduce((a, b) -> Exprs.binary("+", a, b))
+        .map(
+            sum ->
+                Exprs.support(
+                    "{java.lang.Double}.isFinite(#)", Primitive.BOOLEAN, Effect.PURE, sum))
+        .orElse(Exprs.TRUE);
+  }
+
+  /** Counts the operations in a form. */
+  static int operations(Expr form) {
+    return Forms.isArithmetic(form)
+        ? 1
+            + form.operands().stream()
+                .filter(part -> part.type() == Special.DERIVATIVE)
+                .mapToInt(Arithmetic::operations)
+                .sum()
+        : 0;
   }
 }

@@ -38,21 +38,16 @@ final class DenseBlock implements Rows.BlockPrinter {
       return;
     }
     Map<Expr, Expr> named = new HashMap<>();
-    List<Expr> partials =
-        linear.stream()
-            .flatMap(each -> Forms.unsafeCoefficients(each.value()).stream())
-            .distinct()
-            .toList();
-    Stmt plain = loop(linear, inner, named, form -> form);
-    if (partials.isEmpty()) {
-      out.add(plain);
-      return;
-    }
-    Expr sum = partials.stream().reduce((a, b) -> Exprs.binary("+", a, b)).orElseThrow();
-    Expr finite =
-        Exprs.support("{java.lang.Double}.isFinite(#)", Primitive.BOOLEAN, Effect.PURE, sum);
-    Stmt guarded = loop(linear, inner, named, Arithmetic::guarded);
-    out.add(new Stmt.If(finite, List.of(plain), List.of(guarded)));
+    Preaccumulation flat = new Preaccumulation(linear, inner);
+    boolean flatten = flat.beats(linear, each -> Arithmetic.operations(each.value()));
+    out.addAll(flatten ? flat.setUp() : List.of());
+    Expr safe = flatten ? flat.condition() : Arithmetic.allFinite(linear);
+    Stmt plain = loop(flatten ? flat.results() : linear, inner, named, form -> form);
+    out.add(
+        safe.equals(Exprs.TRUE)
+            ? plain
+            : new Stmt.If(
+                safe, List.of(plain), List.of(loop(linear, inner, named, Arithmetic::guarded))));
   }
 
   private Stmt loop(

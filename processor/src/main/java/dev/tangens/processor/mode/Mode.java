@@ -25,7 +25,9 @@ public enum Mode {
   public Twin print(Twin twin, boolean observed) {
     Twin printed =
         switch (this) {
-          case SCALAR -> twin.with(twin.parameters(), new ScalarMode().block(twin.statements()));
+          case SCALAR ->
+              twin.with(
+                  twin.parameters(), new ScalarMode(twin.statements()).block(twin.statements()));
           case DENSE -> new Rows(twin, observed).print(DenseBlock::new);
           case SPARSE -> new Rows(twin, observed).print(SparseBlock::new);
         };

@@ -1,5 +1,8 @@
 package dev.tangens.processor.mode;
 
+import static dev.tangens.processor.mode.Coefficients.ONE;
+import static dev.tangens.processor.mode.Coefficients.negate;
+
 import dev.tangens.processor.ir.Builder;
 import dev.tangens.processor.ir.Effect;
 import dev.tangens.processor.ir.Expr;
@@ -17,7 +20,6 @@ import java.util.Set;
 
 /** Prints a block as merges of sparse rows, as few as its variables allow. */
 final class SparseBlock implements Rows.BlockPrinter {
-  private static final Expr ONE = Exprs.real(1);
 
   /** A multiple of a place, or of a sum of several. */
   private record Multiple(Expr coefficient, Expr form) {}
@@ -32,6 +34,22 @@ final class SparseBlock implements Rows.BlockPrinter {
 
   @Override
   public void print(List<Stmt.Assign> linear, Set<Variable> inner) {
+    Preaccumulation flat = new Preaccumulation(linear, inner);
+    if (!flat.beats(linear, each -> 2 + Arithmetic.operations(each.value()))) {
+      stepwise(linear, inner);
+      return;
+    }
+    out.addAll(flat.setUp());
+    List<Stmt> merges =
+        out.collect(() -> flat.results().forEach(each -> store(each.target(), each.value(), true)));
+    out.addAll(
+        flat.condition().equals(Exprs.TRUE)
+            ? merges
+            : List.of(
+                new Stmt.If(flat.condition(), merges, out.collect(() -> stepwise(linear, inner)))));
+  }
+
+  private void stepwise(List<Stmt.Assign> linear, Set<Variable> inner) {
     List<Stmt.Assign> statements = new ArrayList<>(linear);
     while (!statements.isEmpty()) {
       Stmt.Assign first = statements.remove(0);
@@ -43,7 +61,7 @@ final class SparseBlock implements Rows.BlockPrinter {
         if (variable != null) {
           rows.row(variable);
         }
-        store(first.target(), first.value());
+        store(first.target(), first.value(), false);
       }
     }
   }
@@ -73,12 +91,12 @@ final class SparseBlock implements Rows.BlockPrinter {
     return true;
   }
 
-  private void store(Expr target, Expr form) {
+  private void store(Expr target, Expr form, boolean finite) {
     if (rows.copy(new Stmt.Assign(target, form))) {
       return;
     }
     List<Multiple> terms = new ArrayList<>();
-    collect(ONE, form, terms);
+    collect(ONE, form, terms, finite);
     boolean accumulates = terms.remove(new Multiple(ONE, target));
     StringBuilder template = new StringBuilder("@");
     List<Expr> operands = new ArrayList<>();
@@ -94,17 +112,21 @@ final class SparseBlock implements Rows.BlockPrinter {
   }
 
   /**
-   * Spreads constants over sums. Any other partial must multiply the finished sum, in which
-   * derivatives may have cancelled: infinity times each of them would give NaN.
+   * Spreads finite coefficients over sums. Any other partial must multiply the finished sum, in
+   * which derivatives may have cancelled: infinity times each of them would give NaN.
    */
-  private static void collect(Expr coefficient, Expr form, List<Multiple> terms) {
+  private static void collect(Expr coefficient, Expr form, List<Multiple> terms, boolean finite) {
     if (form instanceof Expr.Binary product && product.operator().equals("*")) {
-      collect(times(coefficient, product.left()), product.right(), terms);
+      collect(times(coefficient, product.left()), product.right(), terms, finite);
     } else if (form instanceof Expr.Unary negation) {
-      collect(negate(coefficient), negation.operand(), terms);
-    } else if (form instanceof Expr.Binary sum && Forms.isSafe(coefficient)) {
-      collect(coefficient, sum.left(), terms);
-      collect(sum.operator().equals("-") ? negate(coefficient) : coefficient, sum.right(), terms);
+      collect(negate(coefficient), negation.operand(), terms, finite);
+    } else if (form instanceof Expr.Binary sum && (finite || Forms.isSafe(coefficient))) {
+      collect(coefficient, sum.left(), terms, finite);
+      collect(
+          sum.operator().equals("-") ? negate(coefficient) : coefficient,
+          sum.right(),
+          terms,
+          finite);
     } else if (!Forms.isZero(form)) {
       terms.add(new Multiple(coefficient, form));
     }
@@ -118,7 +140,7 @@ final class SparseBlock implements Rows.BlockPrinter {
     if (nested != null) {
       rest.remove(nested);
       List<Multiple> innerTerms = new ArrayList<>();
-      collect(ONE, nested.form(), innerTerms);
+      collect(ONE, nested.form(), innerTerms, false);
       sum(innerTerms, template, operands);
       template.append("~.times(#)");
       operands.add(nested.coefficient());
@@ -129,26 +151,17 @@ final class SparseBlock implements Rows.BlockPrinter {
               ? rows.row(Variable.named("dSum", Special.DERIVATIVE))
               : Rows.rowOf(term.form());
       if (Forms.isArithmetic(term.form())) {
-        store(row, term.form());
+        store(row, term.form(), false);
       }
       template.append(operands.isEmpty() ? "" : "~").append(".plus(#, #)");
       operands.addAll(List.of(term.coefficient(), row));
     }
   }
 
-  private static Expr negate(Expr coefficient) {
-    return coefficient instanceof Expr.Unary negation
-        ? negation.operand()
-        : new Expr.Unary("-", coefficient);
-  }
-
   private static Expr times(Expr outer, Expr inner) {
-    if (outer.equals(ONE) || outer.equals(negate(ONE))) {
-      return outer.equals(ONE) ? inner : negate(inner);
-    }
     Optional<Double> constant = Exprs.number(outer).or(() -> Exprs.number(inner));
     return constant.filter(number -> number != 0 && Double.isFinite(number)).isPresent()
-        ? Exprs.binary("*", outer, inner)
+        ? Coefficients.times(outer, inner)
         : Exprs.support(
             "{dev.tangens.runtime.twin.Chain}.both(#, #)",
             Primitive.DOUBLE,

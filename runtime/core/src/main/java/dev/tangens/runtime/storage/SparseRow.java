@@ -57,12 +57,23 @@ public final class SparseRow {
   public void set(SparseRow other) {
     int count = other.size;
     reserve(count);
-    for (int i = 0; i < count; i++) {
-      directions[i] = other.directions[i];
-      values[i] = other.values[i];
+    if (count > 4) {
+      System.arraycopy(other.directions, 0, directions, 0, count);
+      System.arraycopy(other.values, 0, values, 0, count);
+    } else if (count > 0) {
+      // For so short a row, setting up a loop costs several times what these stores do.
+      take(other, count - 1);
+      take(other, count >> 1);
+      take(other, (count - 1) >> 1);
+      take(other, 0);
     }
     size = count;
     distinct = other.distinct;
+  }
+
+  private void take(SparseRow other, int entry) {
+    directions[entry] = other.directions[entry];
+    values[entry] = other.values[entry];
   }
 
   /** Returns the derivative in one direction. */

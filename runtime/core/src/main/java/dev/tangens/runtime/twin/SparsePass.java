@@ -38,28 +38,35 @@ public final class SparsePass extends RowPass<SparseRow, SparseDerivatives> {
 
   /** Adds a multiple of a row to the sum. */
   public SparsePass plus(double partial, SparseRow row) {
+    // Rows of inputs mostly have one entry, for which setting up a loop costs more than the work.
+    if (row.size == 1) {
+      add(row.directions[0], Chain.times(partial, row.values[0]));
+      return this;
+    }
+    return plusAll(partial, row);
+  }
+
+  private SparsePass plusAll(double partial, SparseRow row) {
     if (!row.isMerged() && !Double.isFinite(partial)) {
       return plusMerged(partial, row);
     }
-    int count = row.size;
-    int size = sum.size;
-    sum.reserve(size + count);
-    int[] directions = sum.directions;
-    double[] values = sum.values;
-    for (int i = 0; i < count; i++) {
-      int direction = row.directions[i];
-      double term = Chain.times(partial, row.values[i]);
-      int place = places[direction];
-      if (place < size && directions[place] == direction) {
-        values[place] += term;
-      } else {
-        places[direction] = size;
-        directions[size] = direction;
-        values[size++] = term;
-      }
+    for (int i = 0; i < row.size; i++) {
+      add(row.directions[i], Chain.times(partial, row.values[i]));
     }
-    sum.size = size;
     return this;
+  }
+
+  private void add(int direction, double term) {
+    int size = sum.size;
+    int place = places[direction];
+    if (place < size && sum.directions[place] == direction) {
+      sum.values[place] += term;
+    } else {
+      places[direction] = size;
+      sum.directions[size] = direction;
+      sum.values[size] = term;
+      sum.size = size + 1;
+    }
   }
 
   /** Entries of one direction may cancel, which they must do before an infinity meets them. */
@@ -127,6 +134,7 @@ public final class SparsePass extends RowPass<SparseRow, SparseDerivatives> {
   @Override
   void resize() {
     places = new int[directions()];
+    sum.reserve(directions());
   }
 
   @Override
