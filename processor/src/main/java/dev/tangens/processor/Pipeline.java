@@ -135,7 +135,7 @@ final class Pipeline {
             .filter(root::writes)
             .boxed()
             .collect(Collectors.toSet());
-    return new Plan(signature, twin, pattern, written);
+    return new Plan(signature, twin, pattern, written, root.stability());
   }
 
   private List<MethodSpec> entries(List<Plan> plans, TangentsClass output) {

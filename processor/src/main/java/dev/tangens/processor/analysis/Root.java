@@ -5,6 +5,7 @@ import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Variable;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,13 @@ import java.util.stream.Stream;
 
 /** The call of an annotated method from outside, from which all activity follows. */
 public final class Root {
+  /** What the sparsity pattern can depend on. The runtime has constants of the same names. */
+  public enum Stability {
+    FIXED,
+    HELD,
+    VARYING
+  }
+
   private final Graph graph = new Graph();
   private final Site site;
   private final Set<Port> inputs;
@@ -58,6 +66,29 @@ public final class Root {
         .filter(port -> port.getKey() instanceof Port.Equality && varied.contains(port.getValue()))
         .map(port -> (Port.Equality) port.getKey())
         .toList();
+  }
+
+  /** Returns what can change the statements that run, or the elements that they use. */
+  public Stability stability() {
+    Set<Node> deciding = Node.upstream(List.of(graph.global(Port.Simple.CONTROL)));
+    if (nodes(inputs).stream().anyMatch(deciding::contains)) {
+      return Stability.VARYING;
+    }
+    return graph.globals().entrySet().stream()
+        .filter(port -> deciding.contains(port.getValue()))
+        .map(port -> stability(port.getKey()))
+        .max(Comparator.naturalOrder())
+        .orElse(Stability.FIXED);
+  }
+
+  private static Stability stability(Port port) {
+    if (!(port instanceof Port.Read read)) {
+      return port == Port.Simple.UNSTABLE ? Stability.VARYING : Stability.FIXED;
+    }
+    if (read.slot() instanceof Slot.Member member && member.field().has(Trait.FINAL)) {
+      return Stability.FIXED;
+    }
+    return read.origin() == Origin.Simple.ARGUMENT ? Stability.HELD : Stability.VARYING;
   }
 
   /** Returns whether the method may write to the arrays that a parameter leads to. */

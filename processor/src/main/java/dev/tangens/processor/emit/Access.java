@@ -14,6 +14,7 @@ import dev.tangens.processor.ir.Constants;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
@@ -247,5 +248,24 @@ final class Access {
     return plain
         ? CodeBlock.of("$L.$L()", record, field.name())
         : CodeBlock.of("$L($L)", field(field, false), record);
+  }
+
+  /** Returns a call whose arguments, the receiver first, have just the declared types. */
+  CodeBlock call(Method method, List<CodeBlock> operands) {
+    ClassType owner = method.owner();
+    Expr.Call.Kind kind = Expr.Call.Kind.of(method);
+    if (!isAccessible(owner, method.traits(), owner)
+        || !method.parameters().stream().allMatch(types::isAccessible)) {
+      Expr.Call call = new Expr.Call(kind, method, List.of(), method.result(), owner, Place.NONE);
+      return CodeBlock.of("$L($L)", method(call), CodeBlock.join(operands, ",$W"));
+    }
+    CodeBlock arguments =
+        CodeBlock.join(
+            operands.subList(kind == Expr.Call.Kind.VIRTUAL ? 1 : 0, operands.size()), ",$W");
+    return switch (kind) {
+      case NEW -> CodeBlock.of("new $T($L)", types.name(owner), arguments);
+      case STATIC -> CodeBlock.of("$T.$L($L)", types.name(owner), method.name(), arguments);
+      case VIRTUAL, SPECIAL -> CodeBlock.of("$L.$L($L)", operands.get(0), method.name(), arguments);
+    };
   }
 }

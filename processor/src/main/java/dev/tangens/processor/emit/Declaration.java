@@ -36,7 +36,15 @@ final class Declaration {
   Declaration(Signature signature, Types types) {
     this.signature = signature;
     this.types = types;
-    Stream.of("Access", "ScalarPass", "DensePass", "SparsePass", "Functions")
+    // A parameter must not hide a class that the code mentions.
+    Stream.of(
+            "Access",
+            "ScalarPass",
+            "DensePass",
+            "SparsePass",
+            "Jacobians",
+            "Stability",
+            signature.method().owner().simpleNames().get(0))
         .forEach(allocator::newName);
     List<Parameter> parameters = signature.parameters();
     int first = signature.method().has(Trait.STATIC) ? 0 : 1;

@@ -16,6 +16,11 @@ final class RuntimeTypes {
   static final ClassName TANGENT = ClassName.get(API, "Tangent");
   static final ClassName SCALAR_TANGENT = ClassName.get(API, "ScalarTangent");
   static final ClassName WORKSPACE = ClassName.get(API, "Workspace");
+  static final ClassName FUNCTION = ClassName.get(API, "DifferentiableFunction");
+  static final ClassName JACOBIANS = ClassName.get(API, "Jacobians");
+  static final ClassName MATRIX = ClassName.get(API, "SparseMatrix");
+  static final ClassName STABILITY = ClassName.get(API + ".storage", "Stability");
+  static final ClassName FUNCTION_BUILDER = ClassName.get(SUPPORT, "FunctionBuilder");
   static final ClassName FIELDS = ClassName.get(SUPPORT, "Fields");
   static final ClassName MEMBERS = ClassName.get(SUPPORT, "Members");
 

@@ -69,7 +69,10 @@ public final class TangentsClass {
 
   /** Returns the method names that an annotated method takes, which no helper's twin may have. */
   public static Stream<String> methodNames(Signature signature) {
-    return Stream.of(signature.name() + "Tangent", Entries.runner(signature));
+    return Stream.concat(
+        Stream.of("Tangent", "Function", "Jacobian", "Gradient")
+            .map(suffix -> signature.name() + suffix),
+        Stream.of(Entries.runner(signature)));
   }
 
   /** Returns the public methods for an annotated one, and the private ones behind them. */
@@ -81,6 +84,10 @@ public final class TangentsClass {
       methods.addAll(
           entries.methods(new Runner(plan, mode, declaration, derivatives, types, access).print()));
     }
+    methods.addAll(
+        new WholeDerivatives(
+                plan, new Declaration(plan.signature(), types), derivatives, types, access)
+            .methods());
     return methods;
   }
 

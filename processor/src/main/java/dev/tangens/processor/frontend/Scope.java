@@ -110,10 +110,7 @@ final class Scope {
 
   /** Returns a call that is in no source: one of the platform's that the language relies on. */
   Expr call(Method method, Expr... operands) {
-    Expr.Call.Kind kind =
-        method.isConstructor()
-            ? Expr.Call.Kind.NEW
-            : method.has(Trait.STATIC) ? Expr.Call.Kind.STATIC : Expr.Call.Kind.VIRTUAL;
+    Expr.Call.Kind kind = Expr.Call.Kind.of(method);
     Type type = method.isConstructor() ? method.owner() : method.result();
     return new Expr.Call(kind, method, List.of(operands), type, home, Place.NONE);
   }

@@ -215,7 +215,12 @@ public sealed interface Expr {
       /** Exactly this method: a {@code super} call, or one constructor calling another. */
       SPECIAL,
       /** A new object; the receiver is implied. */
-      NEW
+      NEW;
+
+      /** Returns how a method is ordinarily called. */
+      public static Kind of(Method method) {
+        return method.isConstructor() ? NEW : method.has(Trait.STATIC) ? STATIC : VIRTUAL;
+      }
     }
 
     public boolean hasReceiver() {

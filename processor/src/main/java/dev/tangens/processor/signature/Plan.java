@@ -1,6 +1,7 @@
 package dev.tangens.processor.signature;
 
 import dev.tangens.processor.analysis.Pattern;
+import dev.tangens.processor.analysis.Root;
 import java.util.Set;
 
 /**
@@ -9,4 +10,9 @@ import java.util.Set;
  * @param twin the name of the linearised method
  * @param written the positions of the parameters whose arrays it may write
  */
-public record Plan(Signature signature, String twin, Pattern pattern, Set<Integer> written) {}
+public record Plan(
+    Signature signature,
+    String twin,
+    Pattern pattern,
+    Set<Integer> written,
+    Root.Stability stability) {}

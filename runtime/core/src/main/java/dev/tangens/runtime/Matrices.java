@@ -77,4 +77,33 @@ final class Matrices {
     }
     return copy;
   }
+
+  static void checkShape(String name, double[][] matrix, int rows, int columns) {
+    if (matrix.length != rows || (rows > 0 && columns(matrix) != columns)) {
+      throw new IllegalArgumentException(
+          name
+              + " is "
+              + matrix.length
+              + " x "
+              + columns(matrix)
+              + ", but must be "
+              + rows
+              + " x "
+              + columns);
+    }
+  }
+
+  /** Returns whether so many full matrices leave room in the heap. */
+  static boolean fits(int rows, int columns, int copies) {
+    double entries = (double) rows * columns;
+    return entries < Integer.MAX_VALUE
+        && entries * Double.BYTES * copies < 0.75 * Runtime.getRuntime().maxMemory();
+  }
+
+  static void checkFits(int rows, int columns, int copies, String remedy) {
+    if (!fits(rows, columns, copies)) {
+      throw new IllegalStateException(
+          "a dense " + rows + " x " + columns + " matrix is too large for memory; " + remedy);
+    }
+  }
 }

@@ -77,6 +77,7 @@ public final class SparseDerivatives extends Holder<Rows<SparseRow>> {
 
   /** {@return all entries, zeros too, by element and then by direction} */
   public double[][] toArray() {
+    Matrices.checkFits(elements(), directions(), 1, "read the sparse entries with get instead");
     double[][] matrix = new double[elements()][directions()];
     for (int i = 0; i < matrix.length; i++) {
       SparseRow row = state().rows[i];

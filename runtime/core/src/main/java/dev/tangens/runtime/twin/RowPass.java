@@ -54,6 +54,11 @@ public abstract class RowPass<R, M extends Holder<Rows<R>>> extends Pass<R[]> {
     return directions;
   }
 
+  /** Sets the number of directions, for a pass that only makes rows. */
+  final void setDirections(int count) {
+    directions = count;
+  }
+
   /** Returns the row of a local variable. Each call of a helper numbers its own from a frame. */
   public final R local(int index) {
     while (index >= locals.size()) {

@@ -2,8 +2,10 @@ package dev.tangens.runtime.twin;
 
 import dev.tangens.runtime.SparseDerivatives;
 import dev.tangens.runtime.Workspace;
+import dev.tangens.runtime.storage.Holders;
 import dev.tangens.runtime.storage.SparseRow;
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * A call in many directions, with few entries stored. A linear statement is a chain of {@link
@@ -17,6 +19,11 @@ public final class SparsePass extends RowPass<SparseRow, SparseDerivatives> {
   private final SparseRow sum = new SparseRow();
   private int[] places = {};
 
+  /** The work of the last call, by which a technique for a Jacobian is chosen. */
+  long merges;
+
+  long mergedEntries;
+
   /** Begins a call whose results belong to the caller. */
   public SparsePass() {
     this(false);
@@ -29,6 +36,11 @@ public final class SparsePass extends RowPass<SparseRow, SparseDerivatives> {
   /** Begins a call in a workspace. */
   public static SparsePass in(Workspace workspace) {
     return reuse(workspace, SparsePass.class, () -> new SparsePass(true));
+  }
+
+  /** Returns the pass that has last run in a workspace. */
+  static SparsePass of(Workspace workspace) {
+    return (SparsePass) Objects.requireNonNull(Holders.open(workspace).get(SparsePass.class));
   }
 
   /** Returns a row without entries, which must not be written. */
@@ -89,7 +101,7 @@ public final class SparsePass extends RowPass<SparseRow, SparseDerivatives> {
   /** Stores the sum in a row, and starts a new one. */
   public void into(SparseRow target) {
     sum.distinct = sum.size;
-    target.set(sum);
+    set(target, sum);
     sum.size = 0;
   }
 
@@ -98,6 +110,8 @@ public final class SparsePass extends RowPass<SparseRow, SparseDerivatives> {
    * has doubled, so that a total of n terms takes linear time.
    */
   public void onto(SparseRow target) {
+    merges++;
+    mergedEntries += 2L * sum.size;
     int size = target.size;
     target.reserve(size + sum.size);
     for (int i = 0; i < sum.size; i++) {
@@ -129,6 +143,8 @@ public final class SparsePass extends RowPass<SparseRow, SparseDerivatives> {
   public void start() {
     super.start();
     sum.clear();
+    merges = 0;
+    mergedEntries = 0;
   }
 
   @Override
@@ -166,6 +182,8 @@ public final class SparsePass extends RowPass<SparseRow, SparseDerivatives> {
 
   @Override
   public void set(SparseRow target, SparseRow source) {
+    merges++;
+    mergedEntries += source.size;
     target.set(source);
   }
 }

@@ -1,0 +1,303 @@
+package dev.tangens.processor.emit;
+
+import com.palantir.javapoet.ArrayTypeName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
+import dev.tangens.processor.ir.Constants;
+import dev.tangens.processor.ir.Field;
+import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Trait;
+import dev.tangens.processor.ir.Type;
+import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.mode.Mode;
+import dev.tangens.processor.signature.Parameter;
+import dev.tangens.processor.signature.Plan;
+import dev.tangens.processor.signature.Shape;
+import dev.tangens.processor.signature.Signature;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Prints {@code fooFunction}, and {@code fooJacobian} and {@code fooGradient}, which rest on it.
+ */
+final class WholeDerivatives {
+  private final Plan plan;
+  private final Signature signature;
+  private final Declaration declaration;
+  private final DerivativeTypes derivatives;
+  private final Types types;
+  private final Access access;
+  private final String frame;
+
+  /** The runtime's number for each number or array among the arguments, by its label. */
+  private final Map<String, Integer> indices = new HashMap<>();
+
+  WholeDerivatives(
+      Plan plan, Declaration declaration, DerivativeTypes derivatives, Types types, Access access) {
+    this.plan = plan;
+    this.signature = plan.signature();
+    this.declaration = declaration;
+    this.derivatives = derivatives;
+    this.types = types;
+    this.access = access;
+    this.frame = declaration.local("frame");
+  }
+
+  List<MethodSpec> methods() {
+    String arguments =
+        IntStream.range(0, signature.parameters().size())
+            .mapToObj(declaration::name)
+            .collect(Collectors.joining(", "));
+    String function = signature.name() + "Function(" + arguments + ")";
+    List<MethodSpec> methods = new ArrayList<>();
+    methods.add(
+        start("Function", RuntimeTypes.FUNCTION, "as a function of one flat vector", false)
+            .addCode(function())
+            .build());
+    methods.add(
+        start("Jacobian", RuntimeTypes.MATRIX, "Jacobian", true)
+            .addStatement("return $T.of($L)", RuntimeTypes.JACOBIANS, function)
+            .build());
+    if (signature.parameters().stream().noneMatch(Parameter::output)
+        && isOneNumber(signature.result())) {
+      methods.add(
+          start("Gradient", ArrayTypeName.of(TypeName.DOUBLE), "gradient", true)
+              .addStatement("return $T.gradient($L)", RuntimeTypes.JACOBIANS, function)
+              .build());
+    }
+    return methods;
+  }
+
+  private static boolean isOneNumber(@Nullable Shape shape) {
+    return shape instanceof Shape.Scalar
+        || (shape instanceof Shape.Composite record
+            && record.components().size() == 1
+            && isOneNumber(record.components().values().iterator().next()));
+  }
+
+  private MethodSpec.Builder start(String suffix, TypeName result, String what, boolean runs) {
+    MethodSpec.Builder spec = declaration.method(signature.name() + suffix, true).returns(result);
+    spec.addJavadoc(
+        runs
+            ? "Returns the $2L of {@code $1L}, and leaves the caller's arrays as they were.\n\n"
+            : "Returns {@code $1L} $2L.\n\n",
+        signature.method(),
+        what);
+    for (int i = 0; i < signature.parameters().size(); i++) {
+      spec.addParameter(declaration.type(i), declaration.name(i));
+      Parameter parameter = signature.parameters().get(i);
+      String role =
+          parameter.input()
+              ? (runs ? "part of the point" : "a shape, and part of the first point")
+              : parameter.output() ? "the shape of an output" : "held fixed";
+      spec.addJavadoc("@param $L $L\n", declaration.name(i), role);
+    }
+    spec.addJavadoc("@return the $L\n", runs ? what : "function")
+        .varargs(signature.element().isVarArgs());
+    declaration.documentRest(spec, runs);
+    return runs ? spec.addExceptions(declaration.thrown()) : spec;
+  }
+
+  private CodeBlock function() {
+    CodeBlock.Builder code = CodeBlock.builder();
+    code.add(
+        "return new $T($L, $T.$L)$>$>",
+        RuntimeTypes.FUNCTION_BUILDER,
+        Constants.spell(signature.name()),
+        RuntimeTypes.STABILITY,
+        plan.stability());
+    List<Parameter> parameters = signature.parameters();
+    for (int i = 0; i < parameters.size(); i++) {
+      boolean written = plan.written().contains(i) || parameters.get(i).output();
+      if (parameters.get(i).input()) {
+        leaves(
+            i,
+            CodeBlock.of("$L", declaration.name(i)),
+            (label, shape, value) ->
+                code.add(
+                    "\n.input($L, $L$L)",
+                    register(label),
+                    value,
+                    shape instanceof Shape.Array ? ", " + written : ""));
+      }
+    }
+    for (int i = 0; i < parameters.size(); i++) {
+      Parameter parameter = parameters.get(i);
+      if (!parameter.input() && parameter.output()) {
+        code.add("\n.output($L, $L)", register(declaration.name(i)), declaration.name(i));
+      } else if (!parameter.input() && parameter.type() instanceof Type.Array) {
+        code.add(
+            "\n.held($L, $L, $L)",
+            register(declaration.name(i)),
+            declaration.name(i),
+            plan.written().contains(i));
+      }
+    }
+    return code.add(
+            "\n.build(\n$>$>$L,\n$L,\n$L);\n$<$<$<$<",
+            call(null),
+            call(Mode.DENSE),
+            call(Mode.SPARSE))
+        .build();
+  }
+
+  private String register(String label) {
+    indices.put(label, indices.size());
+    return Constants.spell(label);
+  }
+
+  private int index(String label) {
+    return Objects.requireNonNull(indices.get(label));
+  }
+
+  private interface LeafVisitor {
+    void visit(String label, Shape shape, CodeBlock value);
+  }
+
+  private void leaves(int position, CodeBlock value, LeafVisitor visitor) {
+    leaves(
+        declaration.name(position),
+        Objects.requireNonNull(signature.parameters().get(position).shape()),
+        value,
+        visitor);
+  }
+
+  private void leaves(String label, Shape shape, CodeBlock value, LeafVisitor visitor) {
+    if (shape instanceof Shape.Composite record) {
+      record
+          .components()
+          .forEach(
+              (field, part) ->
+                  leaves(
+                      label + "." + field.name(), part, access.component(value, field), visitor));
+    } else {
+      visitor.visit(label, shape, value);
+    }
+  }
+
+  /** Prints a lambda that calls a twin in a mode, or with none the original. */
+  private CodeBlock call(@Nullable Mode mode) {
+    CodeBlock.Builder code = CodeBlock.builder().add("$L -> {\n$>", frame);
+    List<Parameter> parameters = signature.parameters();
+    List<CodeBlock> arguments = new ArrayList<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      String name = declaration.name(i);
+      Shape shape = parameters.get(i).shape();
+      CodeBlock given = CodeBlock.of("$L", name);
+      if (shape instanceof Shape.Composite) {
+        String moved = declaration.local(name + "Moved");
+        code.add("$T $L = $L;\n", declaration.type(i), moved, moved(name, shape, given));
+        leaves(
+            i,
+            CodeBlock.of("$L", moved),
+            (label, part, value) -> code.add("$L.verify($L, $L);\n", frame, index(label), value));
+        arguments.add(CodeBlock.of("$L", moved));
+      } else {
+        arguments.add(
+            shape != null
+                ? moved(name, shape, given)
+                : indices.containsKey(name) ? array(name, declaration.type(i)) : given);
+      }
+      if (shape != null && mode != null) {
+        arguments.add(seed(name, shape, mode));
+      }
+    }
+    CodeBlock call =
+        mode == null
+            ? access.call(signature.method(), arguments)
+            : CodeBlock.of(
+                "$LTangent($L,$W$L.workspace())",
+                signature.name(),
+                CodeBlock.join(arguments, ",$W"),
+                frame);
+    Shape result = signature.result();
+    String name = declaration.local("result");
+    code.add(
+        result == null ? CodeBlock.of("$L;\n", call) : CodeBlock.of("var $L = $L;\n", name, call));
+    if (result != null) {
+      leaves(
+          "",
+          result,
+          CodeBlock.of(mode == null ? "$L" : "$L.value()", name),
+          (label, part, value) ->
+              output(
+                  code,
+                  value,
+                  mode == null
+                      ? null
+                      : CodeBlock.of(
+                          "$L.derivative()$L", name, label.replaceAll("(\\.[^.]+)", "$1()"))));
+    }
+    for (int i = 0; i < parameters.size(); i++) {
+      if (parameters.get(i).output()) {
+        CodeBlock derivative = CodeBlock.of("$L.derivative($L)", frame, index(declaration.name(i)));
+        output(
+            code,
+            array(declaration.name(i), declaration.type(i)),
+            mode == null ? null : derivative);
+      }
+    }
+    return code.add("$<}").build();
+  }
+
+  private void output(CodeBlock.Builder code, CodeBlock value, @Nullable CodeBlock derivative) {
+    code.add(
+        derivative == null
+            ? CodeBlock.of("$L.output($L);\n", frame, value)
+            : CodeBlock.of("$L.output($L, $L);\n", frame, value, derivative));
+  }
+
+  private CodeBlock array(String label, TypeName type) {
+    return CodeBlock.of("$L.<$T>array($L)", frame, type, index(label));
+  }
+
+  /** Returns an argument at the point that the frame holds. */
+  private CodeBlock moved(String label, Shape shape, CodeBlock given) {
+    if (!(shape instanceof Shape.Composite record)) {
+      return shape instanceof Shape.Array
+          ? array(label, types.name(shape.type()))
+          : CodeBlock.of(
+              "$L$L.number($L)",
+              shape.type() == Primitive.FLOAT ? "(float) " : "",
+              frame,
+              index(label));
+    }
+    List<Field> fields = record.type().fields();
+    List<CodeBlock> components = new ArrayList<>();
+    for (Field field : fields) {
+      Shape part = record.components().get(field);
+      CodeBlock old = access.component(given, field);
+      components.add(part == null ? old : moved(label + "." + field.name(), part, old));
+    }
+    // A canonical constructor is at least as visible as its record.
+    Set<Trait> traits = record.type().has(Trait.PUBLIC) ? Set.of(Trait.PUBLIC) : Set.of();
+    return access.call(
+        new Method(
+            record.type(),
+            Method.CONSTRUCTOR,
+            fields.stream().map(Field::type).toList(),
+            Primitive.VOID,
+            List.of(),
+            traits),
+        components);
+  }
+
+  private CodeBlock seed(String label, Shape shape, Mode mode) {
+    if (!(shape instanceof Shape.Composite record)) {
+      return CodeBlock.of("$L.derivative($L)", frame, index(label));
+    }
+    CodeBlock components =
+        record.components().entrySet().stream()
+            .map(each -> seed(label + "." + each.getKey().name(), each.getValue(), mode))
+            .collect(CodeBlock.joining(",$W"));
+    return CodeBlock.of("new $T($L)", derivatives.of(shape, mode, signature.name()), components);
+  }
+}

@@ -1,0 +1,28 @@
+package dev.tangens.runtime.storage;
+
+/**
+ * Evaluates a function on flat vectors, in one thread. The arrays that it returns are its own, and
+ * are valid until its next call.
+ */
+public interface Evaluation {
+  /** Runs the original method, and returns its outputs. */
+  double[] value(double[] point);
+
+  /** Runs the dense twin on a row for each input, and returns a row for each output. */
+  double[][] dense(double[] point, double[][] seed, int directions);
+
+  /** Runs the sparse twin on a row for each input, and returns a row for each output. */
+  SparseRow[] sparse(double[] point, SparseRow[] seed, int directions);
+
+  /** Returns the outputs of the last run. */
+  double[] outputs();
+
+  /** Returns how many rows the last sparse run computed. */
+  long merges();
+
+  /** Returns how many entries those rows had in all. */
+  long mergedEntries();
+
+  /** Returns whether an array that is held fixed has changed since this was last asked. */
+  boolean heldArraysChanged();
+}

@@ -1,0 +1,16 @@
+package dev.tangens.runtime.storage;
+
+import java.util.Map;
+import java.util.function.Supplier;
+
+/**
+ * What is behind a differentiable function.
+ *
+ * @param sizes the number of inputs in each independent parameter, in order
+ */
+public record Model(
+    String name,
+    Map<String, Integer> sizes,
+    Supplier<double[]> point,
+    Stability stability,
+    Supplier<Evaluation> evaluations) {}

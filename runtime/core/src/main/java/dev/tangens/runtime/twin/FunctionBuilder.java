@@ -1,0 +1,97 @@
+package dev.tangens.runtime.twin;
+
+import dev.tangens.runtime.DenseDerivatives;
+import dev.tangens.runtime.DifferentiableFunction;
+import dev.tangens.runtime.SparseDerivatives;
+import dev.tangens.runtime.storage.Model;
+import dev.tangens.runtime.storage.SparseRow;
+import dev.tangens.runtime.storage.Stability;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Describes an annotated method's arguments, so that it can be called on a flat vector. */
+public final class FunctionBuilder {
+  /**
+   * Calls the method or a twin with the arguments in a frame, and gives it the result.
+   *
+   * @param <F> the frame
+   */
+  public interface Call<F> {
+    /** Makes the call. */
+    void run(F frame) throws Throwable;
+  }
+
+  /** The ways to call one method. */
+  record Calls(
+      Call<Frame> value,
+      Call<RowFrame<double[], DenseDerivatives>> dense,
+      Call<RowFrame<SparseRow, SparseDerivatives>> sparse) {}
+
+  private final String name;
+  private final Stability stability;
+  private final List<Argument> arguments = new ArrayList<>();
+
+  /** Starts a function. Arguments are numbered in the order in which they are added. */
+  public FunctionBuilder(String name, Stability stability) {
+    this.name = name;
+    this.stability = stability;
+  }
+
+  /** Adds an independent number. */
+  public FunctionBuilder input(String label, double value) {
+    return input(label, new double[] {value}, false);
+  }
+
+  /** Adds an independent array. All inputs come first. */
+  public FunctionBuilder input(String label, @Nullable Object array, boolean written) {
+    return add(new Argument(label, Argument.Role.INPUT, array, written));
+  }
+
+  /** Adds an array that is only an output. */
+  public FunctionBuilder output(String label, @Nullable Object array) {
+    return add(new Argument(label, Argument.Role.OUTPUT, array, true));
+  }
+
+  /** Adds any other array. If the method writes it, it gets a copy. */
+  public FunctionBuilder held(String label, @Nullable Object array, boolean written) {
+    return add(new Argument(label, Argument.Role.HELD, array, written));
+  }
+
+  private FunctionBuilder add(Argument argument) {
+    for (Argument other : arguments) {
+      boolean inPlace = other.role == Argument.Role.INPUT && argument.role == Argument.Role.OUTPUT;
+      if (argument.given != null
+          && other.given == argument.given
+          && (other.written || argument.written)
+          && !inPlace) {
+        throw new IllegalArgumentException(
+            "a written array is passed twice: " + other.name + " and " + argument.name);
+      }
+    }
+    arguments.add(argument);
+    return this;
+  }
+
+  /** Returns the function. */
+  public DifferentiableFunction build(
+      Call<Frame> value,
+      Call<RowFrame<double[], DenseDerivatives>> dense,
+      Call<RowFrame<SparseRow, SparseDerivatives>> sparse) {
+    Map<String, Integer> sizes = new LinkedHashMap<>();
+    List<Argument> inputs =
+        arguments.stream().filter(argument -> argument.role == Argument.Role.INPUT).toList();
+    inputs.forEach(input -> sizes.merge(input.name.split("\\.", -1)[0], input.size, Integer::sum));
+    double[] point = new double[inputs.stream().mapToInt(input -> input.size).sum()];
+    int next = 0;
+    for (Argument input : inputs) {
+      next = Argument.gather(input.start, point, next);
+    }
+    Calls calls = new Calls(value, dense, sparse);
+    Model model =
+        new Model(name, sizes, point::clone, stability, () -> new FlatEvaluation(arguments, calls));
+    return new DifferentiableFunction(model) {};
+  }
+}
