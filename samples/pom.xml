@@ -69,7 +69,7 @@
                 </goals>
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
-                  <commandlineArgs>-Xms256m -Xmx256m -XX:+AlwaysPreTouch -classpath %classpath dev.tangens.samples.BrusselatorDemo</commandlineArgs>
+                  <commandlineArgs>-Xms256m -Xmx256m -XX:+AlwaysPreTouch -classpath %classpath dev.tangens.samples.BrusselatorDemo "${project.build.directory}"</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

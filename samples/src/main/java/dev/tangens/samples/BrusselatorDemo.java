@@ -1,15 +1,22 @@
 package dev.tangens.samples;
 
 import dev.tangens.runtime.DenseDerivatives;
+import dev.tangens.runtime.Jacobians;
 import dev.tangens.runtime.SparseDerivatives;
 import dev.tangens.runtime.Workspace;
+import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.IntFunction;
 
-/** Prints a small Jacobian of the Brusselator, then times its twins beside finite differences. */
+/**
+ * Prints a small Jacobian of the Brusselator, reports on a larger one, then times its twins beside
+ * finite differences.
+ */
 public final class BrusselatorDemo {
   private final PrintStream out;
   private final Stopwatch stopwatch;
@@ -19,18 +26,19 @@ public final class BrusselatorDemo {
     this.stopwatch = stopwatch;
   }
 
-  /** Takes no arguments. */
-  public static void main(String[] args) {
+  /** Takes the folder for the pictures. */
+  public static void main(String[] args) throws IOException {
     var demo = new BrusselatorDemo(System.out, new Stopwatch(Duration.ofSeconds(1)));
     demo.printJacobian();
+    System.out.println();
+    demo.printReport(Path.of(args[0]));
     System.out.println();
     demo.printTimes(2000);
   }
 
   void printJacobian() {
     double[] y = {1, 1, 1, 1, 1, 1};
-    var jacobian = SparseDerivatives.zeros(6, 6);
-    BrusselatorTangents.rhsTangent(y, SparseDerivatives.identity(6), new double[6], jacobian);
+    var jacobian = BrusselatorTangents.rhsJacobian(y, new double[6]);
 
     print("Jacobian of the Brusselator at N = 3, all ones (%d entries):%n", jacobian.nonZeros());
     for (double[] row : jacobian.toArray()) {
@@ -39,6 +47,17 @@ public final class BrusselatorDemo {
       }
       out.println();
     }
+  }
+
+  void printReport(Path folder) throws IOException {
+    var function = BrusselatorTangents.rhsFunction(Brusselator.initialState(40), new double[80]);
+    var jacobian = Jacobians.prepare(function);
+    out.println(jacobian.report());
+    Files.createDirectories(folder);
+    out.println(
+        "Wrote " + Files.writeString(folder.resolve("pattern.svg"), jacobian.pattern().toSvg()));
+    out.println(
+        "Wrote " + Files.writeString(folder.resolve("colours.svg"), jacobian.coloring().toSvg()));
   }
 
   void printTimes(int unknowns) {

@@ -4,10 +4,14 @@ import static com.google.common.truth.Truth.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class BrusselatorDemoTest {
   private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
@@ -39,6 +43,14 @@ class BrusselatorDemoTest {
     for (String row : rows) {
       assertThat(Double.parseDouble(row.substring(row.lastIndexOf(' ')))).isLessThan(1e-5);
     }
+  }
+
+  @Test
+  void reportsAndDrawsThePattern(@TempDir Path folder) throws IOException {
+    demo.printReport(folder);
+
+    assertThat(lines()).containsAtLeast("  colours    4", "  technique  COMPRESSED");
+    assertThat(Files.readString(folder.resolve("colours.svg"))).contains("316 entries, 4 colours");
   }
 
   private List<String> lines() {

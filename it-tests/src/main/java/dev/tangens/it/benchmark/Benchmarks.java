@@ -33,13 +33,16 @@ public final class Benchmarks {
   static void checkAgreement() {
     new BrusselatorBenchmark().checkAgreement();
     new LennardJonesBenchmark().checkAgreement();
+    JacobianBenchmark.checkAgreement();
   }
 
   private static Timing timing(RunResult result) {
     String name = result.getParams().getBenchmark();
+    String variant = result.getParams().getParam("problem");
     return new Timing(
         name.substring(
-            Benchmarks.class.getPackageName().length() + 1, name.lastIndexOf("Benchmark.")),
+                Benchmarks.class.getPackageName().length() + 1, name.lastIndexOf("Benchmark."))
+            + (variant == null ? "" : ", " + variant),
         name.substring(name.lastIndexOf('.') + 1),
         result.getPrimaryResult().getScore(),
         result.getPrimaryResult().getScoreError(),

@@ -17,7 +17,14 @@ final class RatioTable {
           new Contender("denseTwin", "**twin, dense**", "denseTwin"),
           new Contender("denseHipparchus", "Hipparchus `Gradient`", "denseTwin"),
           new Contender("sparseTwin", "**twin, sparse**", "sparseTwin"),
-          new Contender("sparseHipparchus", "Hipparchus `SparseGradient`", "sparseTwin"));
+          new Contender("sparseHipparchus", "Hipparchus `SparseGradient`", "sparseTwin"),
+          new Contender("auto", "**`AUTO`**", "auto"),
+          new Contender("dense", "`DENSE`", "auto"),
+          new Contender("sparse", "`SPARSE`", "auto"),
+          new Contender("compressed", "`COMPRESSED`", "auto"),
+          new Contender("differences", "compressed finite differences", "auto"),
+          new Contender("hundredThousand", "100,000 unknowns", "hundredThousand"),
+          new Contender("million", "1,000,000 unknowns", "hundredThousand"));
 
   private RatioTable() {}
 

@@ -5,7 +5,9 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import dev.tangens.annotations.Differentiable;
 import java.lang.reflect.Method;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -16,6 +18,9 @@ public final class Fixture {
   private final String name;
   private final Supplier<Class<?>> type;
   private final Declarations declarations;
+
+  /** Kept, so that a Jacobian prepared at one point is tried at the next. */
+  private final Map<Method, Subject> subjects = new HashMap<>();
 
   private Fixture(String name, Supplier<Class<?>> type, Declarations declarations) {
     this.name = name;
@@ -60,7 +65,7 @@ public final class Fixture {
   public Subject subject(Method method) {
     List<Differentiable> annotations = declarations.of(method);
     assertWithMessage("@Differentiable on %s", method).that(annotations).hasSize(1);
-    return new Subject(method, annotations.get(0));
+    return subjects.computeIfAbsent(method, unused -> new Subject(method, annotations.get(0)));
   }
 
   /** Returns the method of that name, with its twins. */

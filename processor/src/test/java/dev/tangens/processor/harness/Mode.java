@@ -66,6 +66,9 @@ public enum Mode {
               + first.getMessage(),
           first);
     }
+    if (!expected.isThrow()) {
+      Techniques.checkAll(subject, point, expected);
+    }
   }
 
   private void check(Subject subject, Point point, Expected expected) {

@@ -27,12 +27,12 @@ public final class Subject {
   private final List<String> wrt;
   private final List<String> parameters;
   private final Workspace workspace = new Workspace();
+  private double[] lastInputs = {};
 
   Subject(Method method, Differentiable annotation) {
     method.setAccessible(true);
     this.method = method;
-    this.twinName =
-        (annotation.name().isEmpty() ? method.getName() : annotation.name()) + "Tangent";
+    this.twinName = annotation.name().isEmpty() ? method.getName() : annotation.name();
     this.parameters = Stream.of(method.getParameters()).map(Parameter::getName).toList();
     List<String> outputs = annotation.of().length == 0 ? List.of(RETURN) : List.of(annotation.of());
     this.of = outputs;
@@ -69,11 +69,23 @@ public final class Subject {
 
   /** Returns the twin that takes these parameters. */
   Method twin(List<Class<?>> types) {
+    return generated("Tangent", types);
+  }
+
+  /** Remembers a point's inputs, and returns those of the point before. */
+  double[] swapLastInputs(double[] inputs) {
+    double[] before = lastInputs;
+    lastInputs = inputs;
+    return before;
+  }
+
+  /** Returns the generated method whose name has this ending. */
+  Method generated(String suffix, List<Class<?>> types) {
     Class<?> owner = method.getDeclaringClass();
     Class<?> twins =
         Fixture.load(owner.getName().replace('$', '_') + "Tangents", owner.getClassLoader());
     try {
-      Method twin = twins.getDeclaredMethod(twinName, types.toArray(Class<?>[]::new));
+      Method twin = twins.getDeclaredMethod(twinName + suffix, types.toArray(Class<?>[]::new));
       twin.setAccessible(true);
       return twin;
     } catch (NoSuchMethodException e) {
