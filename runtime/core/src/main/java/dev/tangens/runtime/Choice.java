@@ -17,7 +17,8 @@ record Choice(Technique technique, Map<Technique, String> rejected) {
   private static final double DENSE_ENTRY = 0.4;
   private static final double SPARSE_STATEMENT = 6;
   private static final double SPARSE_ENTRY = 3;
-  private static final double STORED_ENTRY = 1;
+  private static final double STORED_ENTRY = 1.5;
+  private static final double COPIED_ENTRY = 0.5;
 
   /**
    * Chooses.
@@ -41,7 +42,7 @@ record Choice(Technique technique, Map<Technique, String> rejected) {
       costs.put(
           Technique.DENSE,
           passes(pattern, pattern.columns(), merges)
-              + 2 * STORED_ENTRY * pattern.rows() * pattern.columns());
+              + COPIED_ENTRY * pattern.rows() * pattern.columns());
     } else {
       rejected.put(Technique.DENSE, "the full matrix would not fit in memory");
     }

@@ -123,6 +123,8 @@ public final class PreparedJacobian {
     }
     if (choice.technique() == Technique.DENSE) {
       recovery().run(point, threads, into);
+      coloring = into.pattern == pattern ? coloring : null;
+      pattern = into.pattern;
     } else if (choice.technique() == Technique.SPARSE || varying || heldArraysChanged()) {
       findEntries(point, into);
     } else {
@@ -174,7 +176,7 @@ public final class PreparedJacobian {
     if (recovery == null) {
       recovery =
           choice.technique() == Technique.DENSE
-              ? new Recovery.Dense(model, inputs, value)
+              ? new Recovery.Dense(model, pattern, value)
               : new Recovery.Compressed(model, coloring(), value);
     }
     return recovery;
@@ -190,7 +192,7 @@ public final class PreparedJacobian {
     return choice.technique();
   }
 
-  /** {@return the entries found so far} With {@link Technique#DENSE}, those at the first point. */
+  /** {@return the entries found so far} */
   public SparsityPattern pattern() {
     return pattern;
   }

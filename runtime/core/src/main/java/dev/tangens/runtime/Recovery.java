@@ -14,11 +14,13 @@ sealed interface Recovery {
     private final ChunkSweep sweep;
     private final double[][] full;
     private final int inputs;
+    private SparsityPattern pattern;
 
-    Dense(Model model, int inputs, double[] value) {
+    Dense(Model model, SparsityPattern pattern, double[] value) {
+      this.pattern = pattern;
+      this.inputs = pattern.columns();
       this.sweep = new ChunkSweep(model, IntStream.range(0, inputs).toArray(), value);
       this.full = new double[value.length][inputs];
-      this.inputs = inputs;
     }
 
     @Override
@@ -31,47 +33,35 @@ sealed interface Recovery {
     @Override
     public void run(double[] point, int threads, SparseMatrix into) {
       sweep.run(point, threads, this);
-      if (!gather(into)) {
-        into.reset(nonZeros());
-        gather(into);
+      into.reset(pattern);
+      if (!gather(into.values)) {
+        int[][] found = new int[full.length][];
+        Arrays.setAll(
+            found, i -> IntStream.range(0, inputs).filter(j -> full[i][j] != 0).toArray());
+        pattern = pattern.union(SparsityPattern.of(inputs, found));
+        into.reset(pattern);
+        gather(into.values);
       }
     }
 
-    /** Fills a matrix, and returns whether its pattern is just the entries that are not zero. */
-    private boolean gather(SparseMatrix into) {
-      int[] indices = into.pattern.indices;
-      int entry = 0;
+    /** Copies the entries of the pattern, and returns whether all others are zero. */
+    private boolean gather(double[] values) {
       for (int i = 0; i < full.length; i++) {
-        int end = into.pattern.starts[i + 1];
-        double[] row = full[i];
-        for (int j = 0; j < inputs; j++) {
-          if (row[j] != 0) {
-            if (entry == end || indices[entry] != j) {
-              return false;
-            }
-            into.values[entry++] = row[j];
-          }
+        int entry = pattern.starts[i];
+        int end = pattern.starts[i + 1];
+        if (end - entry == inputs) {
+          System.arraycopy(full[i], 0, values, entry, inputs);
+          continue;
         }
-        if (entry != end) {
-          return false;
+        for (int j = 0; j < inputs; j++) {
+          if (entry < end && pattern.indices[entry] == j) {
+            values[entry++] = full[i][j];
+          } else if (full[i][j] != 0) {
+            return false;
+          }
         }
       }
       return true;
-    }
-
-    private SparsityPattern nonZeros() {
-      int[] starts = new int[full.length + 1];
-      IntStream.Builder indices = IntStream.builder();
-      for (int i = 0; i < full.length; i++) {
-        starts[i + 1] = starts[i];
-        for (int j = 0; j < inputs; j++) {
-          if (full[i][j] != 0) {
-            indices.add(j);
-            starts[i + 1]++;
-          }
-        }
-      }
-      return new SparsityPattern(inputs, starts, indices.build().toArray());
     }
   }
 

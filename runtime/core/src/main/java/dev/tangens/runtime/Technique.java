@@ -4,7 +4,7 @@ package dev.tangens.runtime;
 public enum Technique {
   /** Whichever of the others is estimated to be fastest. */
   AUTO,
-  /** A dense direction for each input, in chunks that fit the cache. Zeros are not stored. */
+  /** A dense direction for each input, in chunks that fit the cache. */
   DENSE,
   /** One pass of the sparse twin. */
   SPARSE,
