@@ -1,18 +1,22 @@
 package dev.tangens.processor;
 
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
  * What {@code -A} can set.
  *
  * @param prune whether to leave out derivatives that reach no output; off only to test the analysis
+ * @param sources libraries' source jars and folders, joined by the path separator
  */
-record Options(boolean prune) {
+record Options(boolean prune, String sources) {
+  private static final String SOURCES = "tangens.sources";
   private static final String PRUNE = "tangens.prune";
-  static final Set<String> NAMES = Set.of(PRUNE);
+  static final Set<String> NAMES = Set.of(PRUNE, SOURCES);
 
   static Options from(Map<String, String> given) {
-    return new Options(!"false".equals(given.get(PRUNE)));
+    return new Options(
+        !"false".equals(given.get(PRUNE)), Objects.requireNonNullElse(given.get(SOURCES), ""));
   }
 }

@@ -12,6 +12,7 @@ import dev.tangens.processor.host.Host;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Program;
+import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.linear.Specializations;
 import dev.tangens.processor.report.Finding;
 import dev.tangens.processor.report.Problem;
@@ -58,8 +59,7 @@ final class Pipeline {
     ExecutableElement first = methods.get(0);
     Analysis analysis =
         attempt(
-            first,
-            () -> new Analysis(program, signatures.stream().map(Signature::method).toList()));
+            first, () -> new Analysis(program, signatures.stream().map(Signature::entry).toList()));
     if (analysis == null || signatures.isEmpty()) {
       return null;
     }
@@ -89,9 +89,14 @@ final class Pipeline {
               ? Problem.UNRESOLVED.at(Place.NONE, element, "its signature names an unknown type")
               : Problem.NO_BODY.at(Place.NONE, element, "the compiler does not give it out"));
     }
+    Method entry =
+        program.dispatcher(
+            method,
+            element.getParameters().stream().map(each -> each.getSimpleName().toString()).toList());
     Signature signature =
-        Signature.read(element, method, finding -> reports.add(new Report(finding, element)));
-    if (program.body(method) == null) {
+        Signature.read(
+            element, method, entry, finding -> reports.add(new Report(finding, element)));
+    if (program.body(method) == null && !method.has(Trait.ABSTRACT)) {
       Program.Obstacle obstacle = program.obstacle(method);
       throw new Refusal(
           obstacle == null
@@ -102,7 +107,7 @@ final class Pipeline {
   }
 
   private Plan linearize(Signature signature, Analysis analysis, Specializations twins) {
-    Root root = new Root(analysis, signature.method(), signature.inputs(), signature.given());
+    Root root = new Root(analysis, signature.entry(), signature.inputs(), signature.given());
     List<Finding> findings = new ArrayList<>();
     Set<Port> outputs = new LinkedHashSet<>();
     signature

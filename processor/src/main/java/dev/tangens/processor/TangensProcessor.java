@@ -6,6 +6,7 @@ import dev.tangens.processor.emit.TangentsClass;
 import dev.tangens.processor.frontend.SourceProgram;
 import dev.tangens.processor.host.Annotations;
 import dev.tangens.processor.host.Host;
+import dev.tangens.processor.host.Libraries;
 import dev.tangens.processor.host.Reporter;
 import dev.tangens.processor.host.Sources;
 import dev.tangens.processor.ir.Place;
@@ -25,6 +26,7 @@ import javax.lang.model.SourceVersion;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
+import javax.tools.Diagnostic;
 
 /** Generates a class of twins for each class that has {@code @Differentiable} methods. */
 @AutoService(Processor.class)
@@ -75,12 +77,25 @@ public final class TangensProcessor extends AbstractProcessor {
     Host host = new Host(processingEnv);
     Options options = Options.from(processingEnv.getOptions());
     Reporter reporter = new Reporter(host);
+    try (Libraries libraries = new Libraries(options.sources())) {
+      generate(lastRound, host, options, libraries, reporter);
+    } catch (IOException e) {
+      processingEnv
+          .getMessager()
+          .printMessage(
+              Diagnostic.Kind.ERROR, Problem.BAD_SOURCES.at(Place.NONE, e.getMessage()).message());
+      waiting.clear();
+    }
+  }
+
+  private void generate(
+      boolean lastRound, Host host, Options options, Libraries libraries, Reporter reporter) {
     SourceProgram program = null;
     for (String name : List.copyOf(waiting)) {
       TypeElement owner = Objects.requireNonNull(host.type(name));
       if (program == null) {
         host.lookFrom(owner);
-        program = new SourceProgram(host, new Sources(host, topLevels));
+        program = new SourceProgram(host, new Sources(host, topLevels, libraries));
       }
       List<ExecutableElement> methods =
           ElementFilter.methodsIn(owner.getEnclosedElements()).stream()

@@ -116,6 +116,7 @@ final class CallFlows {
       case ARRAYCOPY ->
           store(operands.get(2), component, first).from(first.region().slot(elements));
       case FILL -> store(first, component, operands.get(operands.size() - 1));
+      case SORT -> graph.controls(first.region().store(elements));
       case IDENTITY -> {
         result.node().from(first.node());
         result.region().merge(first.region());

@@ -23,22 +23,24 @@ import java.util.stream.Stream;
 
 /** The methods that some annotated ones can reach, and what each call in them may run. */
 public final class CallGraph {
+  private static final int MANY = 8;
+
   private final Program program;
   private final Map<Method, Set<Method>> edges = new LinkedHashMap<>();
-  private final Set<ClassType> closures = new HashSet<>();
+  private final Set<ClassType> created = new HashSet<>();
   private final Set<ClassType> dispatchedOn = new HashSet<>();
   private final Map<List<Object>, Callees> cache = new HashMap<>();
 
   CallGraph(Program program, List<Method> roots) {
     this.program = program;
-    // A closure found late is a target of calls seen earlier, so repeat until none is new.
+    // A class that is created late is a target of calls seen earlier, so repeat until none is new.
     int known;
     do {
-      known = closures.size();
+      known = created.size();
       edges.clear();
       cache.clear();
       roots.forEach(this::visit);
-    } while (closures.size() > known);
+    } while (created.size() > known);
   }
 
   private void visit(Method method) {
@@ -53,8 +55,10 @@ public final class CallGraph {
           if (expr instanceof Expr.Call call
               && Rules.find(call) == null
               && Intrinsic.of(call) == null) {
-            if (call.method().isConstructor() && call.method().owner().has(Trait.CLOSURE)) {
-              closures.add(call.method().owner());
+            if (call.kind() == Expr.Call.Kind.NEW
+                && (call.method().owner().has(Trait.CLOSURE)
+                    || call.method().owner().has(Trait.LIBRARY))) {
+              created.add(call.method().owner());
             }
             callees.addAll(callees(call).methods());
             IntStream.range(0, call.operands().size())
@@ -84,7 +88,7 @@ public final class CallGraph {
     ClassType receiver =
         call.kind() == Expr.Call.Kind.VIRTUAL
                 && call.operands().get(0).type() instanceof ClassType type
-                && isOverridable(method)
+                && method.isOverridable()
             ? type
             : null;
     List<Object> key = receiver == null ? List.of(method) : List.of(method, receiver);
@@ -95,12 +99,6 @@ public final class CallGraph {
       callees.targets().forEach(target -> dispatchedOn.add(target.receiver()));
     }
     return callees;
-  }
-
-  private static boolean isOverridable(Method method) {
-    return !method.has(Trait.PRIVATE)
-        && !method.has(Trait.FINAL)
-        && !method.owner().has(Trait.FINAL);
   }
 
   private boolean isVisible(Method method) {
@@ -139,9 +137,27 @@ public final class CallGraph {
   }
 
   private List<Program.Target> targets(Method method, ClassType receiver) {
-    return program.targets(method, receiver).stream()
+    List<Program.Target> all = program.targets(method, receiver);
+    // Of a library's many implementations, take those that this program shows any sign of using.
+    boolean many =
+        all.stream()
+                .map(Program.Target::method)
+                .filter(each -> each.owner().has(Trait.LIBRARY))
+                .distinct()
+                .count()
+            > MANY;
+    return all.stream()
         .filter(
-            target -> !target.receiver().has(Trait.CLOSURE) || closures.contains(target.receiver()))
+            target -> {
+              ClassType type = target.receiver();
+              boolean doubtful =
+                  type.has(Trait.CLOSURE)
+                      || (many
+                          && type.has(Trait.LIBRARY)
+                          && type != receiver
+                          && !program.isMentioned(type));
+              return !doubtful || created.contains(type);
+            })
         .toList();
   }
 

@@ -229,6 +229,8 @@ final class FlowBuilder {
       flowInto(value, new Value(definitions.get(local.variable()), flow.region(local.variable())));
     } else if (expr instanceof Expr.Element || expr instanceof Expr.Member) {
       read(expr, operands, value);
+    } else if (expr instanceof Expr.Modelled) {
+      value.node().from(operands.get(1).node());
     } else if (expr instanceof Expr.Conditional) {
       graph.controls(operands.get(0).node());
       flowInto(value, operands.get(1));

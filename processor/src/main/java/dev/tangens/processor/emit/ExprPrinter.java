@@ -147,6 +147,8 @@ final class ExprPrinter {
           CodeBlock.of(
               "$L$W? $L$W: $L", test, operand(arms.get(0), CONDITIONAL + 1), print(arms.get(1))),
           CONDITIONAL);
+    } else if (expr instanceof Expr.Modelled modelled) {
+      return printed(modelled.value());
     } else if (expr instanceof Expr.Cast cast) {
       return cast(cast);
     } else if (expr instanceof Expr.InstanceOf test) {

@@ -138,7 +138,9 @@ final class StmtPrinter {
   }
 
   private CodeBlock assign(Expr target, Expr value) {
-    if (target instanceof Expr.Member member && !expressions.isDirect(member)) {
+    if (target instanceof Expr.Member member
+        && (!expressions.isDirect(member)
+            || (member.field().has(Trait.FINAL) && !member.field().owner().has(Trait.CLOSURE)))) {
       return expressions.store(member, value);
     }
     CodeBlock place = expressions.print(target);

@@ -33,6 +33,10 @@ final class Calls {
   }
 
   Expr invoke(MethodInvocation node) {
+    Expr loop = new Pipelines(scope).lower(node);
+    if (loop != null) {
+      return loop;
+    }
     IMethodBinding binding = node.resolveMethodBinding();
     Expression qualifier = node.getExpression();
     List<Supplier<Expr>> arguments = arguments(node.arguments());
@@ -132,6 +136,11 @@ final class Calls {
     Type type = kind == Kind.NEW ? method.owner() : Primitive.VOID;
     return new Expr.Call(
         kind, method, scope.out.inOrder(operands), type, scope.home, scope.unit.place(node));
+  }
+
+  /** Lowers the arguments of a call, as its parameters take them. */
+  List<Expr> evaluated(MethodInvocation node) {
+    return scope.out.inOrder(bind(node.resolveMethodBinding(), arguments(node.arguments()), node));
   }
 
   List<Supplier<Expr>> arguments(List<?> nodes) {

@@ -15,11 +15,13 @@ import dev.tangens.processor.ir.Variable;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.eclipse.jdt.core.dom.ASTNode;
 import org.jspecify.annotations.Nullable;
 
 /** The closure classes made so far. */
@@ -27,6 +29,7 @@ final class Closures {
   private final Map<ClassType, Closure> definitions = new LinkedHashMap<>();
   private final Map<Method, Body> bodies = new HashMap<>();
   private final Map<ClassType, Method> lambdas = new HashMap<>();
+  private final Set<ASTNode> open = new HashSet<>();
   private int count;
 
   /** Returns a new class. It is printed inside each generated class that uses it. */
@@ -43,6 +46,15 @@ final class Closures {
     if (lambda != null) {
       lambdas.put(closure.type(), lambda);
     }
+  }
+
+  /** Starts to lower a field's lambda; returns false if it is inside itself. */
+  boolean enter(ASTNode lambda) {
+    return open.add(lambda);
+  }
+
+  void leave(ASTNode lambda) {
+    open.remove(lambda);
   }
 
   Set<ClassType> types() {

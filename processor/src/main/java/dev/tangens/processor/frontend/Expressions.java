@@ -19,6 +19,7 @@ import org.eclipse.jdt.core.dom.ASTNode;
 import org.eclipse.jdt.core.dom.ArrayAccess;
 import org.eclipse.jdt.core.dom.ArrayCreation;
 import org.eclipse.jdt.core.dom.ArrayInitializer;
+import org.eclipse.jdt.core.dom.Assignment;
 import org.eclipse.jdt.core.dom.CastExpression;
 import org.eclipse.jdt.core.dom.ClassInstanceCreation;
 import org.eclipse.jdt.core.dom.ConditionalExpression;
@@ -161,7 +162,10 @@ final class Expressions {
     Field field = scope.symbols.field(binding);
     if (field.has(Trait.STATIC)) {
       discardQualifier(qualifier);
-      return new Expr.Member(field, List.of(), scope.unit.place(node));
+      Expr function = new Lambdas(scope).inField(binding, () -> null);
+      return function != null
+          ? function
+          : new Expr.Member(field, List.of(), scope.unit.place(node));
     }
     if (field.constant() != null) {
       if (qualifier != null && !(qualifier instanceof ThisExpression)) {
@@ -173,7 +177,12 @@ final class Expressions {
         qualifier == null
             ? scope.instanceFor(field.owner(), field.traits(), node)
             : scope.lower(qualifier, field.owner());
-    return new Expr.Member(field, List.of(object), scope.unit.place(node));
+    boolean written = node.getLocationInParent() == Assignment.LEFT_HAND_SIDE_PROPERTY;
+    Expr function =
+        written ? null : new Lambdas(scope).inField(binding, () -> scope.nonNull(object));
+    return function != null
+        ? function
+        : new Expr.Member(field, List.of(object), scope.unit.place(node));
   }
 
   /** Evaluates what stands before a static member, unless that is a class's name. */

@@ -4,10 +4,12 @@ import dev.tangens.processor.ir.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.eclipse.jdt.core.dom.AnonymousClassDeclaration;
 import org.eclipse.jdt.core.dom.EnumConstantDeclaration;
 import org.eclipse.jdt.core.dom.EnumDeclaration;
 import org.eclipse.jdt.core.dom.IMethodBinding;
 import org.eclipse.jdt.core.dom.ITypeBinding;
+import org.eclipse.jdt.core.dom.IVariableBinding;
 import org.eclipse.jdt.core.dom.Modifier;
 
 /** Which method a virtual call runs for each class whose source is visible. */
@@ -81,6 +83,24 @@ final class Hierarchy {
         && symbols
             .type(candidate.getDeclaringClass())
             .isSubtypeOf(symbols.type(best.getDeclaringClass()));
+  }
+
+  /**
+   * Returns the anonymous classes that a file's static fields are initialised with. They capture
+   * nothing, so they are private classes like any other.
+   */
+  static List<ITypeBinding> inStaticFields(Unit unit) {
+    return Nodes.all(unit.tree(), AnonymousClassDeclaration.class).stream()
+        .map(AnonymousClassDeclaration::resolveBinding)
+        .filter(type -> type != null && isInStaticField(type))
+        .toList();
+  }
+
+  static boolean isInStaticField(ITypeBinding type) {
+    return type.isAnonymous()
+        && type.getDeclaringMember() instanceof IVariableBinding field
+        && field.isField()
+        && Modifier.isStatic(field.getModifiers());
   }
 
   /** Returns a class and, for an enum, the classes of its constants that have bodies. */

@@ -81,10 +81,10 @@ final class Jdt {
         });
   }
 
-  /** Returns whether a top-level class comes from source rather than from a stub. */
-  boolean hasSource(String topLevel) {
+  /** Returns the source of a top-level class, unless that is a stub. */
+  @Nullable SourceText source(String topLevel) {
     ReferenceBinding binding = lookUp(topLevel);
-    return binding != null && names.source(new String(binding.getFileName())) != null;
+    return binding == null ? null : names.source(new String(binding.getFileName()));
   }
 
   /** Returns the binding of a top-level class, through any tree. */

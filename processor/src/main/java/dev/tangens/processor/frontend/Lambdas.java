@@ -21,12 +21,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.jdt.core.dom.Block;
 import org.eclipse.jdt.core.dom.CreationReference;
 import org.eclipse.jdt.core.dom.Expression;
 import org.eclipse.jdt.core.dom.ExpressionMethodReference;
 import org.eclipse.jdt.core.dom.IMethodBinding;
 import org.eclipse.jdt.core.dom.ITypeBinding;
+import org.eclipse.jdt.core.dom.IVariableBinding;
 import org.eclipse.jdt.core.dom.LambdaExpression;
 import org.eclipse.jdt.core.dom.MethodReference;
 import org.eclipse.jdt.core.dom.Modifier;
@@ -85,6 +87,50 @@ final class Lambdas {
         implemented,
         new Expr.Call(
             Kind.NEW, constructor.method(), values, type, scope.home, scope.unit.place(node)));
+  }
+
+  /**
+   * Makes the lambda in a final field anew, if it takes or gives a number. The one in the field
+   * could not be told from any other when it is called.
+   */
+  @Nullable Expr inField(IVariableBinding use, Supplier<@Nullable Expr> object) {
+    IVariableBinding field = use.getVariableDeclaration();
+    IMethodBinding functional =
+        field.getType().isInterface() && Modifier.isFinal(field.getModifiers())
+            ? field.getType().getFunctionalInterfaceMethod()
+            : null;
+    boolean numeric =
+        functional != null
+            && Stream.concat(
+                    Stream.of(functional.getParameterTypes()),
+                    Stream.of(functional.getReturnType()))
+                .map(type -> symbols.type(type).leaf())
+                .anyMatch(
+                    type -> type.isFloating() || Conversions.primitive(type) == Primitive.DOUBLE);
+    Expression code =
+        numeric && !symbols.classType(field.getType()).has(Trait.PRIVATE)
+            ? symbols.initializer(field)
+            : null;
+    boolean lambda =
+        code instanceof LambdaExpression
+            || (code instanceof MethodReference && boundReceiver(code) == null);
+    if (code == null || !lambda || !scope.program.closures().enter(code)) {
+      return null;
+    }
+    try {
+      Unit unit = Objects.requireNonNull(symbols.unit(field.getDeclaringClass()));
+      unit.requireCompiles(code);
+      Scope home =
+          new Scope(
+              scope.program, unit, symbols.classType(field.getDeclaringClass()), Primitive.VOID);
+      Expr self = object.get();
+      if (self != null) {
+        home.setSelf(scope.conversions.exactly(self, home.home));
+      }
+      return new Lambdas(home).create(code);
+    } finally {
+      scope.program.closures().leave(code);
+    }
   }
 
   private static @Nullable Expression boundReceiver(Expression node) {

@@ -59,6 +59,7 @@ final class LocalClasses {
         && !type.isMember()
         && type.isClass()
         && !type.isRecord()
+        && !Hierarchy.isInStaticField(type)
         && (type.getSuperclass() == null || !type.getSuperclass().isEnum());
   }
 

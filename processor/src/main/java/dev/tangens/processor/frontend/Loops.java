@@ -11,6 +11,7 @@ import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Variable;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.jdt.core.dom.DoStatement;
@@ -108,22 +109,26 @@ final class Loops {
       out.add(Stmts.count(label, index, Exprs.integer(0), new Expr.Length(items), body));
       return;
     }
+    out.add(iterate(scope, label, source, elementType(node), next -> body(node, () -> next)));
+  }
+
+  /**
+   * Returns a loop over an iterable. Its body must evaluate the next element once, at its start.
+   */
+  static Stmt iterate(
+      Scope scope, Label label, Expr source, Type element, Function<Expr, List<Stmt>> body) {
     Symbols symbols = scope.symbols;
     Expr iterable = Exprs.cast(symbols.named("java.lang.Iterable"), source);
     Variable iterator = Variable.named("iterator", symbols.named("java.util.Iterator"));
     Expr more = scope.call(symbols.method("java.util.Iterator", "hasNext"), iterator.read());
-    Supplier<Expr> next =
-        () ->
-            Exprs.cast(
-                elementType(node),
-                scope.call(symbols.method("java.util.Iterator", "next"), iterator.read()));
+    Expr next =
+        Exprs.cast(
+            element, scope.call(symbols.method("java.util.Iterator", "next"), iterator.read()));
     Stmt start =
         new Stmt.Declare(
             iterator, scope.call(symbols.method("java.lang.Iterable", "iterator"), iterable));
-    out.add(
-        new Stmt.Block(
-            new Label("loop"),
-            List.of(start, new Stmt.Loop(label, more, body(node, next), List.of()))));
+    return new Stmt.Block(
+        new Label("loop"), List.of(start, new Stmt.Loop(label, more, body.apply(next), List.of())));
   }
 
   /** Returns what an iterable yields, which decides how a primitive variable unboxes it. */
@@ -134,7 +139,7 @@ final class Loops {
     return element != null ? scope.symbols.type(element) : scope.symbols.named("java.lang.Object");
   }
 
-  private static @Nullable ITypeBinding iterated(ITypeBinding type) {
+  static @Nullable ITypeBinding iterated(ITypeBinding type) {
     if (type.getErasure().getQualifiedName().equals("java.lang.Iterable")) {
       return type.getTypeArguments().length == 1 ? type.getTypeArguments()[0] : null;
     }

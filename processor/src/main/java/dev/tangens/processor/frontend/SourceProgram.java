@@ -5,12 +5,18 @@ import dev.tangens.processor.host.Sources;
 import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Closure;
+import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Program;
+import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Trait;
+import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Variable;
 import java.lang.annotation.Target;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,6 +70,46 @@ public final class SourceProgram implements Program {
         .orElse(null);
   }
 
+  /**
+   * Returns a method that does what a call of this one does, in whichever class the receiver is.
+   */
+  public Method dispatcher(Method method, List<String> names) {
+    if (!method.isOverridable()) {
+      return method;
+    }
+    Method dispatcher =
+        new Method(
+            method.owner(),
+            method.name(),
+            method.parameters(),
+            method.result(),
+            method.thrown(),
+            EnumSet.of(Trait.FINAL, Trait.PRIVATE));
+    List<Variable> parameters = new ArrayList<>(List.of(Variable.named("self", method.owner())));
+    for (int i = 0; i < method.parameters().size(); i++) {
+      parameters.add(new Variable(names.get(i), method.parameters().get(i), Variable.Origin.USER));
+    }
+    List<Expr> operands = parameters.stream().<Expr>map(Variable::read).toList();
+    Expr call =
+        new Expr.Call(
+            Expr.Call.Kind.VIRTUAL, method, operands, method.result(), method.owner(), Place.NONE);
+    Stmt forward =
+        method.result() == Primitive.VOID ? new Stmt.Evaluate(call) : new Stmt.Return(call);
+    bodies.put(
+        dispatcher, Optional.of(new Body(dispatcher, parameters, List.of(forward), Place.NONE)));
+    return dispatcher;
+  }
+
+  @Override
+  public boolean isMentioned(ClassType type) {
+    return sources.mentions(type.simpleName());
+  }
+
+  @Override
+  public @Nullable String jarOf(ClassType type) {
+    return sources.jarOf(type.packageName(), type.simpleNames().get(0));
+  }
+
   @Override
   public @Nullable Body body(Method method) {
     if (method.owner().has(Trait.CLOSURE)) {
@@ -86,6 +132,18 @@ public final class SourceProgram implements Program {
     } catch (CannotLower e) {
       obstacles.put(method, e.obstacle);
       return null;
+    } catch (RuntimeException e) {
+      // The method may never get an active value, and then it need not be read at all.
+      obstacles.put(
+          method,
+          new Obstacle(
+              Place.NONE,
+              "reading it failed with "
+                  + e
+                  + " in "
+                  + Stream.of(e.getStackTrace()).limit(3).toList(),
+              false));
+      return null;
     }
   }
 
@@ -106,7 +164,7 @@ public final class SourceProgram implements Program {
       Method found = hierarchy.resolve(Objects.requireNonNull(symbols.binding(declared)), method);
       if (lambda != null && found.has(Trait.ABSTRACT)) {
         targets.add(new Target(type, lambda));
-      } else if (!type.has(Trait.ABSTRACT) && !found.has(Trait.ABSTRACT)) {
+      } else if (!found.has(Trait.ABSTRACT)) {
         targets.add(new Target(type, found));
       }
     }
@@ -117,12 +175,18 @@ public final class SourceProgram implements Program {
     if (parent.has(Trait.CLOSURE)) {
       return List.of();
     }
+    Stream<ITypeBinding> anonymous =
+        sources.creating(parent.simpleName()).stream()
+            .flatMap(name -> Stream.ofNullable(symbols.unit(name)))
+            .flatMap(unit -> Hierarchy.inStaticFields(unit).stream())
+            .filter(type -> symbols.classType(type).isSubtypeOf(parent));
     return Stream.concat(
-            Stream.ofNullable(parent.has(Trait.SOURCE) ? symbols.binding(parent) : null),
-            sources.subclasses(parent.binaryName()).stream()
-                .flatMap(name -> Stream.ofNullable(symbols.find(name))))
-        .filter(binding -> !binding.isInterface())
-        .flatMap(binding -> hierarchy.withConstantBodies(binding).stream())
+            Stream.concat(
+                    Stream.ofNullable(parent.has(Trait.SOURCE) ? symbols.binding(parent) : null),
+                    sources.subclasses(parent.binaryName()).stream()
+                        .flatMap(name -> Stream.ofNullable(symbols.find(name))))
+                .flatMap(binding -> hierarchy.withConstantBodies(binding).stream()),
+            anonymous)
         .map(symbols::classType)
         .distinct()
         .toList();

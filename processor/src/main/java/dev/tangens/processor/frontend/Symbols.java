@@ -1,5 +1,6 @@
 package dev.tangens.processor.frontend;
 
+import dev.tangens.processor.host.SourceText;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
@@ -160,7 +161,9 @@ final class Symbols {
     addIf(traits, binding.isRecord(), Trait.FINAL);
     addIf(traits, binding.isGenericType(), Trait.GENERIC);
     addIf(traits, isInner(binding), Trait.INNER);
-    addIf(traits, jdt.hasSource(topLevel(binding).getQualifiedName()), Trait.SOURCE);
+    SourceText source = jdt.source(topLevel(binding).getQualifiedName());
+    addIf(traits, source != null, Trait.SOURCE);
+    addIf(traits, source != null && source.library(), Trait.LIBRARY);
     return new ClassType(
         binding.getPackage().getName(),
         binaryName(binding),

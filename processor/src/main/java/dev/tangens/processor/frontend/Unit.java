@@ -50,7 +50,7 @@ record Unit(SourceText text, CompilationUnit tree) {
           && Nodes.all(node, Annotation.class).stream()
               .noneMatch(annotation -> Nodes.covers(annotation, problem.getSourceStart()))) {
         Place place = place(problem.getSourceStart(), problem.getSourceEnd() + 1, Set.of());
-        throw new CannotLower(new Program.Obstacle(place, problem.getMessage(), true));
+        throw new CannotLower(new Program.Obstacle(place, problem.getMessage(), !text.library()));
       }
     }
   }

@@ -1,5 +1,6 @@
 package dev.tangens.processor.host;
 
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Collections;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
@@ -19,30 +21,78 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Types;
+import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
 
-/** The classes whose source is visible: those of this build. */
+/** The classes whose source is visible: those of this build, and of the libraries that it names. */
 public final class Sources {
   private final Host host;
   private final List<String> topLevels;
+  private final Libraries libraries;
+  private @Nullable List<SourceText> own;
   private @Nullable Map<String, SortedSet<String>> subclasses;
 
   /** Takes the qualified names of the build's top-level classes. */
-  public Sources(Host host, Collection<String> topLevels) {
+  public Sources(Host host, Collection<String> topLevels, Libraries libraries) {
+    this.libraries = libraries;
     this.host = host;
     this.topLevels = List.copyOf(topLevels);
   }
 
   /** Returns the file that declares a top-level class, if it is visible. */
   public @Nullable SourceText text(TypeElement type) {
-    return host.source(type);
+    SourceText compiled = host.source(type);
+    return compiled != null ? compiled : libraries.text(type.getQualifiedName().toString());
+  }
+
+  /** Returns whether a word occurs in the source of this build. */
+  public boolean mentions(String word) {
+    return own().stream().anyMatch(source -> source.content().contains(word));
+  }
+
+  /** Returns the classes of this build whose files may have an anonymous subclass of this one. */
+  public List<String> creating(String simpleName) {
+    Predicate<String> creates =
+        java.util.regex.Pattern.compile("new\\s+([\\w.]+\\.)?\\Q" + simpleName + "\\E\\b[^;]*\\{")
+            .asPredicate();
+    return own().stream()
+        .filter(source -> creates.test(source.content()))
+        .map(SourceText::topLevel)
+        .toList();
+  }
+
+  private List<SourceText> own() {
+    if (own == null) {
+      own =
+          topLevels.stream()
+              .flatMap(name -> Stream.ofNullable(host.type(name)))
+              .flatMap(type -> Stream.ofNullable(host.source(type)))
+              .toList();
+    }
+    return own;
+  }
+
+  /** Returns the file name of the jar on the class path that has a class. */
+  public @Nullable String jarOf(String packageName, String simpleName) {
+    try {
+      String uri =
+          host.environment()
+              .getFiler()
+              .getResource(StandardLocation.CLASS_PATH, packageName, simpleName + ".class")
+              .toUri()
+              .toString();
+      int end = uri.indexOf(".jar!");
+      return end < 0 ? null : uri.substring(uri.lastIndexOf('/', end) + 1, end + ".jar".length());
+    } catch (IOException | IllegalArgumentException e) {
+      return null;
+    }
   }
 
   /** Returns the canonical names of the visible classes that inherit from one, in a fixed order. */
   public Set<String> subclasses(String binaryName) {
     if (subclasses == null) {
       Map<String, SortedSet<String>> index = new HashMap<>();
-      topLevels.stream()
+      Stream.concat(topLevels.stream(), libraries.topLevels().stream())
           .flatMap(name -> Stream.ofNullable(host.type(name)))
           .forEach(type -> index(type, index));
       subclasses = index;

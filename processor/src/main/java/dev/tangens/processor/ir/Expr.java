@@ -120,6 +120,24 @@ public sealed interface Expr {
     }
   }
 
+  /** A number that is computed one way, and has the derivative of another expression. */
+  record Modelled(Expr value, Expr model) implements Expr {
+    @Override
+    public Type type() {
+      return value.type();
+    }
+
+    @Override
+    public List<Expr> operands() {
+      return List.of(value, model);
+    }
+
+    @Override
+    public Expr with(List<Expr> operands) {
+      return new Modelled(operands.get(0), operands.get(1));
+    }
+  }
+
   /** A conversion between primitives, or a cast between references. */
   record Cast(Type type, Expr operand) implements Expr {
     @Override

@@ -31,6 +31,13 @@ public record Method(
     return name.equals(methodName) && owner.is(ownerName);
   }
 
+  public boolean isOverridable() {
+    return !has(Trait.STATIC)
+        && !has(Trait.PRIVATE)
+        && !has(Trait.FINAL)
+        && !owner.has(Trait.FINAL);
+  }
+
   public String descriptor() {
     return parameters.stream().map(Type::descriptor).collect(Collectors.joining("", "(", ")"))
         + result.descriptor();

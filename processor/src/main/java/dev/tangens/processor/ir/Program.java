@@ -24,6 +24,12 @@ public interface Program {
   /** Returns the implementations of a virtual call in visible classes and in closures so far. */
   List<Target> targets(Method method, ClassType receiver);
 
+  /** Returns whether the name of a library's class occurs in the source of this build. */
+  boolean isMentioned(ClassType type);
+
+  /** Returns the file name of the jar that a class comes from, if that is known. */
+  @Nullable String jarOf(ClassType type);
+
   /** Returns the definition of a closure class. */
   Closure closure(ClassType type);
 

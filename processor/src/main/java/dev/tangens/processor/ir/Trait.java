@@ -17,6 +17,8 @@ public enum Trait {
   GENERIC,
   /** A class whose source is visible. */
   SOURCE,
+  /** A class whose source is a library's, from {@code -Atangens.sources}. */
+  LIBRARY,
   /** A class that the compiler makes for a lambda, or for an anonymous or local class. */
   CLOSURE,
   /** A method that shares its name with another, so that its arguments need exact types. */

@@ -1,36 +1,131 @@
 package dev.tangens.processor.linear;
 
+import dev.tangens.processor.analysis.Analysis;
 import dev.tangens.processor.analysis.Pattern;
 import dev.tangens.processor.analysis.Site;
 import dev.tangens.processor.ir.Body;
+import dev.tangens.processor.ir.ClassType;
+import dev.tangens.processor.ir.Effect;
 import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Field;
+import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Trait;
+import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.report.Problem;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Linearises the creation of objects. */
+/**
+ * Linearises the creation of objects. A constructor's twin takes the object and its shadow, and is
+ * run in one of two ways:
+ *
+ * <ul>
+ *   <li>If the constructor has no effect but on its object, the real one makes the object, and the
+ *       twin <em>replays</em> it for the derivatives alone.
+ *   <li>Otherwise the object is allocated without its constructor, and the twin does all the work.
+ * </ul>
+ */
 final class Constructions {
   private final Context context;
+  private final Analysis analysis;
 
   Constructions(Context context) {
     this.context = context;
+    this.analysis = context.twins.analysis();
   }
 
   Pair call(Expr.Call call, Site site, List<Pair> operands) {
-    Body body = context.twins.analysis().flow(site.callee()).body();
-    Pair created = context.invocations.original(call, operands.stream().map(Pair::value).toList());
-    if (call.kind() != Expr.Call.Kind.NEW || !onlyStores(body)) {
-      context.twins.refuse(Problem.UNSUPPORTED.at(call.place(), "the body of " + call.method()));
-      return created;
+    Method constructor = site.callee();
+    Body body = analysis.flow(constructor).body();
+    boolean replays = Replay.isPossible(constructor, analysis);
+    Expr object =
+        replays
+            ? context
+                .invocations
+                .original(call, operands.stream().map(Pair::value).toList())
+                .value()
+            : allocate(call);
+    Pair created = new Pair(object, context.name(object, Shadows.newFields(constructor.owner())));
+    List<Pair> all = new ArrayList<>(List.of(created));
+    all.addAll(operands);
+    if (replays && onlyStores(body)) {
+      store(body, context.activity.pattern(site), all);
+    } else {
+      context.invocations.twin(call, site, all, replays ? Twin.Role.REPLAY : Twin.Role.WHOLE);
     }
-    Pattern pattern = context.activity.pattern(site);
-    Expr shadow = context.name(created.value(), Shadows.newFields(call.method().owner()));
+    return created;
+  }
+
+  /**
+   * Linearises {@code this(...)} or {@code super(...)}. One that is not visible has run already.
+   */
+  void chain(Expr.Call call, Twin.Role role) {
+    for (Site site : context.activity.flow().sites(call)) {
+      context.invocations.twin(
+          call, site, call.operands().stream().map(context.operands::pair).toList(), role);
+    }
+  }
+
+  /** Allocates an object, running only the constructors above those that the twin stands for. */
+  private Expr allocate(Expr.Call call) {
+    ClassType type = call.method().owner();
+    Method unseen = firstUnseen(call.method());
+    if (type.has(Trait.RECORD) || (unseen != null && !unseen.parameters().isEmpty())) {
+      String why =
+          type.has(Trait.RECORD)
+              ? "is a record's and has effects beyond its components"
+              : "passes arguments to " + unseen + ", whose source is not visible";
+      context.twins.refuse(Problem.UNSUPPORTED.at(call.place(), call.method() + ", which " + why));
+    }
+    Type classType = analysis.program().type("java.lang.Class");
+    Expr base =
+        Exprs.literal(
+            classType,
+            unseen == null ? analysis.program().type("java.lang.Object") : unseen.owner());
+    Expr blank =
+        Exprs.support(
+            "{dev.tangens.runtime.twin.Members}.allocate(#, #)",
+            analysis.program().type("java.lang.Object"),
+            Effect.WRITES,
+            Exprs.literal(classType, type),
+            base);
+    return context.out.temporary(Exprs.nameFor(call), new Expr.Cast(type, blank));
+  }
+
+  /** Returns the first constructor in a chain whose source is not visible. */
+  private @Nullable Method firstUnseen(Method constructor) {
+    if (analysis.program().body(constructor) == null) {
+      return constructor;
+    }
+    for (Stmt statement : analysis.flow(constructor).body().statements()) {
+      Expr.Call chained = chained(statement);
+      if (chained != null) {
+        return firstUnseen(chained.method());
+      }
+    }
+    return null;
+  }
+
+  /** Returns the call in {@code this(...)} or {@code super(...)}. */
+  static Expr.@Nullable Call chained(Stmt statement) {
+    return statement instanceof Stmt.Evaluate evaluate
+            && evaluate.value() instanceof Expr.Call call
+            && call.kind() == Expr.Call.Kind.SPECIAL
+            && call.method().isConstructor()
+        ? call
+        : null;
+  }
+
+  private void store(Body body, Pattern pattern, List<Pair> operands) {
+    Expr shadow = operands.get(0).form();
     for (Stmt statement : body.statements()) {
       Stmt.Assign store = (Stmt.Assign) statement;
       Field field = ((Expr.Member) store.target()).field();
       int position = body.parameters().indexOf(((Expr.Local) store.value()).variable());
-      Pair argument = operands.get(position - 1);
+      Pair argument = operands.get(position);
       if (field.type().isReference()) {
         Pair stored =
             context.references.adapt(
@@ -42,11 +137,12 @@ final class Constructions {
         context.out.assign(Shadows.number(shadow, Shadows.index(field)), argument.form());
       }
     }
-    return new Pair(created.value(), shadow);
   }
 
-  /** Returns whether a constructor does nothing but store parameters in its own fields. */
-  static boolean onlyStores(Body body) {
+  /**
+   * Returns whether a constructor does nothing but store parameters, each in a field of its own.
+   */
+  private static boolean onlyStores(Body body) {
     Expr self = body.parameters().get(0).read();
     return body.statements().stream()
         .allMatch(

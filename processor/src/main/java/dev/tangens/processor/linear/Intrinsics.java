@@ -26,6 +26,18 @@ final class Intrinsics {
 
   Pair call(Intrinsic intrinsic, Expr.Call call) {
     List<Pair> operands = call.operands().stream().map(context.operands::pair).toList();
+    if (intrinsic == Intrinsic.SORT) {
+      // The shadow is sorted by the array's old order.
+      Expr array = operands.get(0).value();
+      boolean part = operands.size() == 3;
+      out.add(
+          Shadows.run(
+              "sort",
+              array,
+              operands.get(0).form(),
+              part ? operands.get(1).value() : Exprs.integer(0),
+              part ? operands.get(2).value() : new Expr.Length(array)));
+    }
     Expr value =
         context.invocations.original(call, operands.stream().map(Pair::value).toList()).value();
     Pair first = operands.get(0);
@@ -41,6 +53,7 @@ final class Intrinsics {
           case COPY -> copy(call, value, operands);
           case ARRAYCOPY -> arraycopy(operands);
           case FILL -> fill(operands);
+          case SORT -> null;
         });
   }
 

@@ -48,7 +48,8 @@ final class Invocations {
     Intrinsic intrinsic = Intrinsic.of(call);
     if (intrinsic != null) {
       return (intrinsic == Intrinsic.ARRAYCOPY && activity.hasShadow(call.operands().get(2)))
-          || (intrinsic == Intrinsic.FILL && activity.hasShadow(call.operands().get(0)));
+          || ((intrinsic == Intrinsic.FILL || intrinsic == Intrinsic.SORT)
+              && activity.hasShadow(call.operands().get(0)));
     }
     Callees callees = callees(call);
     return activity.flow().sites(call).stream().anyMatch(activity::needsTwin)
@@ -99,7 +100,7 @@ final class Invocations {
     }
     return call.method().isConstructor()
         ? new Constructions(context).call(call, sites.get(0), operands)
-        : twin(call, sites.get(0), operands);
+        : twin(call, sites.get(0), operands, Twin.Role.WHOLE);
   }
 
   /** Makes a call as the user wrote it. */
@@ -158,7 +159,7 @@ final class Invocations {
   /**
    * Calls the twin of one visible method. For a constructor, the first operand is the new object.
    */
-  Pair twin(Expr.Call call, Site site, List<Pair> operands) {
+  Pair twin(Expr.Call call, Site site, List<Pair> operands, Twin.Role role) {
     Method callee = site.callee();
     Pattern pattern = activity.pattern(site);
     List<Variable> parameters = context.twins.analysis().flow(callee).body().parameters();
@@ -177,7 +178,8 @@ final class Invocations {
                 : passed.form());
       }
     }
-    String name = context.twins.request(pattern, call.place());
+    String name =
+        context.twins.request(pattern, role, activity.flow().sites(call).size() > 1, call.place());
     String resultName = Exprs.nameFor(call);
     Type result = callee.result();
     boolean returns = pattern.carries(parameters.size(), result);
@@ -186,7 +188,12 @@ final class Invocations {
             ? out.mutable("d" + Variable.capitalized(resultName), Special.DERIVATIVE).variable()
             : null;
     Expr invocation =
-        new Expr.TwinCall(name, arguments, result, into, activity.changesDerivatives(site));
+        new Expr.TwinCall(
+            name,
+            arguments,
+            result,
+            into,
+            callee.isConstructor() || activity.changesDerivatives(site));
     if (result == Primitive.VOID) {
       return new Pair(evaluate(invocation, resultName), null);
     }
@@ -223,7 +230,7 @@ final class Invocations {
             Supplier<Pair> run =
                 () ->
                     activity.needsTwin(site)
-                        ? twin(call, site, operands)
+                        ? twin(call, site, operands, Twin.Role.WHOLE)
                         : original(call, operands.stream().map(Pair::value).toList());
             chain =
                 List.of(

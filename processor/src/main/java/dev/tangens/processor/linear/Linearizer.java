@@ -24,10 +24,12 @@ final class Linearizer {
   private final Activity activity;
   private final Builder out;
   private final Body body;
+  private final Twin.Role role;
   private final boolean returnsDerivative;
   private final Set<Variable> withDerivative = new HashSet<>();
 
-  Linearizer(Activity activity, Specializations twins) {
+  Linearizer(Activity activity, Twin.Role role, Specializations twins) {
+    this.role = role;
     this.context = new Context(activity, twins);
     this.activity = activity;
     this.out = context.out;
@@ -75,7 +77,13 @@ final class Linearizer {
 
   private void linearize(Stmt statement) {
     context.interrupted = statement.expressions().stream().anyMatch(this::interrupts);
-    if (statement instanceof Stmt.Declare declare) {
+    Expr.Call chained = Constructions.chained(statement);
+    if (role == Twin.Role.REPLAY && Replay.skips(statement, activity.flow())) {
+      return;
+    }
+    if (chained != null) {
+      new Constructions(context).chain(chained, role);
+    } else if (statement instanceof Stmt.Declare declare) {
       define(statement, declare.variable(), declare.value(), Stmt.Declare::new);
     } else if (statement instanceof Stmt.Assign assign
         && assign.target() instanceof Expr.Local local) {
@@ -152,7 +160,12 @@ final class Linearizer {
 
   private void store(Stmt.Assign assign) {
     Expr target = assign.target();
-    if (!activity.isActive(target) && !activity.hasShadow(target)) {
+    boolean done = role == Twin.Role.REPLAY && target instanceof Expr.Member;
+    boolean plain = !activity.isActive(target) && !activity.hasShadow(target);
+    if (plain && done) {
+      return;
+    }
+    if (plain) {
       List<Supplier<Expr>> parts = new ArrayList<>();
       target.operands().forEach(operand -> parts.add(() -> context.operands.value(operand)));
       parts.add(() -> bare(assign.value()));
@@ -164,7 +177,9 @@ final class Linearizer {
     }
     Pair place = context.references.place(target);
     Pair value = context.operands.into(assign.value(), target.type(), place.derivative() != null);
-    out.assign(place.value(), value.value());
+    if (!done) {
+      out.assign(place.value(), value.value());
+    }
     if (place.derivative() != null) {
       out.assign(place.form(), value.form());
     }

@@ -3,6 +3,7 @@ package dev.tangens.processor.linear;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Program;
+import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.report.Finding;
 import dev.tangens.processor.report.Problem;
 
@@ -24,6 +25,16 @@ final class Losses {
     }
     if (method.name().contains("Bits") || method.name().equals("hashCode")) {
       return Problem.LOST_DERIVATIVE.at(call.place(), "bits, by " + method + ",");
+    }
+    if (!method.owner().isPlatform() && !method.owner().has(Trait.SOURCE)) {
+      String jar = program.jarOf(method.owner());
+      String sources =
+          jar == null
+              ? "<its source jar or folder>"
+              : "<path to " + jar.replaceAll("\\.jar$", "-sources.jar") + ">";
+      return Problem.NO_DERIVATIVE
+          .at(call.place(), method)
+          .withRemedy("Add the compiler option -Atangens.sources=" + sources + ".");
     }
     return method.owner().isPlatform() && !call.type().isFloating()
         ? Problem.LOST_DERIVATIVE.at(call.place(), method)

@@ -46,6 +46,10 @@ final class Numbers {
       return new Pair(
           value, expr instanceof Expr.Unary ? Forms.negate(operand.form()) : operand.form());
     }
+    if (expr instanceof Expr.Modelled modelled) {
+      return new Pair(
+          context.operands.pinned(modelled.value()), linearize(modelled.model()).form());
+    }
     if (expr instanceof Expr.Conditional choice) {
       return choose(choice);
     }

@@ -4,9 +4,14 @@ import com.palantir.javapoet.NameAllocator;
 import dev.tangens.processor.analysis.Activity;
 import dev.tangens.processor.analysis.Analysis;
 import dev.tangens.processor.analysis.Pattern;
+import dev.tangens.processor.ir.Effect;
 import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Place;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Trait;
+import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.report.Finding;
 import dev.tangens.processor.report.Problem;
@@ -25,18 +30,27 @@ import java.util.stream.Stream;
 public final class Specializations {
   private static final int MOST_PER_METHOD = 256;
 
-  private record Request(String name, Pattern pattern, List<Finding.Step> chain) {}
+  /**
+   * What tells twins apart.
+   *
+   * @param optional whether it is below one of a library's several implementations of a method. Few
+   *     programs use all of those, so one that is refused throws if it runs and fails no build.
+   */
+  private record Key(Pattern pattern, Twin.Role role, boolean optional) {}
+
+  private record Request(String name, Key key, List<Finding.Step> chain) {}
 
   private final Analysis analysis;
   private final boolean prune;
   private final Shadows shadows = new Shadows();
   private final NameAllocator names = new NameAllocator();
-  private final Map<Pattern, String> named = new HashMap<>();
+  private final Map<Key, String> named = new HashMap<>();
   private final Map<Method, Integer> counts = new HashMap<>();
   private final Deque<Request> pending = new ArrayDeque<>();
   private final List<Twin> twins = new ArrayList<>();
   private final List<Finding> findings = new ArrayList<>();
   private List<Finding.Step> chain = List.of();
+  private boolean optional;
 
   /**
    * Starts with no twins.
@@ -57,22 +71,46 @@ public final class Specializations {
   /** Linearises an annotated method and all that it needs, and returns the name of its twin. */
   public String addRoot(Pattern pattern) {
     chain = List.of();
+    optional = false;
     pending.clear();
-    String name = request(pattern, Place.NONE);
+    String name = request(pattern, Twin.Role.WHOLE, false, Place.NONE);
     for (Request next = pending.poll(); next != null; next = pending.poll()) {
       chain = next.chain();
-      Activity activity =
-          new Activity(analysis.flow(next.pattern().method()), next.pattern(), prune);
-      List<Expr> losses = prune ? activity.losses() : List.of();
-      losses.forEach(loss -> refuse(Losses.explain(loss, analysis.program())));
-      twins.add(new Linearizer(activity, this).twin(next.name()));
+      optional = next.key().optional();
+      twins.add(linearize(next.name(), next.key()));
     }
     return name;
   }
 
+  private Twin linearize(String name, Key key) {
+    Activity activity = new Activity(analysis.flow(key.pattern().method()), key.pattern(), prune);
+    int known = findings.size();
+    List<Expr> losses = prune ? activity.losses() : List.of();
+    losses.forEach(loss -> refuse(Losses.explain(loss, analysis.program())));
+    Twin twin = new Linearizer(activity, key.role(), this).twin(name);
+    if (!optional || findings.size() == known) {
+      return twin;
+    }
+    Expr message =
+        Exprs.literal(analysis.program().type("java.lang.String"), findings.get(known).message());
+    findings.subList(known, findings.size()).clear();
+    Expr error =
+        Exprs.support(
+            "new {java.lang.UnsupportedOperationException}(#)",
+            Special.SHADOW,
+            Effect.WRITES,
+            message);
+    return twin.with(twin.parameters(), List.of(new Stmt.Throw(error)));
+  }
+
   /** Returns the name of a twin, which is made later if it is new. */
-  String request(Pattern pattern, Place call) {
-    String name = named.get(pattern);
+  String request(Pattern pattern, Twin.Role role, boolean oneOfSeveral, Place call) {
+    Key key =
+        new Key(
+            pattern,
+            role,
+            optional || (oneOfSeveral && pattern.method().owner().has(Trait.LIBRARY)));
+    String name = named.get(key);
     if (name == null) {
       Method method = pattern.method();
       int count = counts.merge(method, 1, Integer::sum);
@@ -85,10 +123,10 @@ public final class Specializations {
         throw new Refusal(Problem.LIMIT.at(call, text).via(chain));
       }
       name = names.newName(baseName(method) + (count == 1 ? "" : count));
-      named.put(pattern, name);
+      named.put(key, name);
       List<Finding.Step> longer = new ArrayList<>(chain);
       longer.add(new Finding.Step(method, call));
-      pending.add(new Request(name, pattern, longer));
+      pending.add(new Request(name, key, longer));
     }
     return name;
   }

@@ -18,6 +18,13 @@ public record Twin(
     List<Variable> parameters,
     boolean returnsDerivative,
     List<Stmt> statements) {
+  /** How much of its method a twin does. */
+  public enum Role {
+    WHOLE,
+    /** It finds the derivatives of an object that the real constructor has made. */
+    REPLAY
+  }
+
   public Method method() {
     return pattern.method();
   }

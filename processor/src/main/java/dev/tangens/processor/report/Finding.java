@@ -20,12 +20,17 @@ public record Finding(Problem problem, Place place, String text, String remedy, 
     return new Finding(problem, place, text, remedy, steps);
   }
 
+  public Finding withRemedy(String better) {
+    return new Finding(problem, place, text, better, chain);
+  }
+
   public String message() {
     StringBuilder message = new StringBuilder("[" + problem.tag() + "] " + text);
     if (!chain.isEmpty()) {
       message.append(
           chain.stream()
               .map(step -> step.method().toString())
+              .distinct()
               .collect(Collectors.joining(" -> ", "\n  Reached by: ", "")));
     }
     return message.append("\n  Remedy: ").append(remedy).toString();

@@ -27,6 +27,9 @@ public enum Problem {
   UNRESOLVED(
       "%s does not compile without its own twins: %s.",
       "Move the code that calls the generated class into a method that is not differentiated."),
+  BAD_SOURCES(
+      "-Atangens.sources cannot be read: %s.",
+      "Name source jars or folders that exist, joined by the path separator."),
   NO_DERIVATIVE(
       "%s gets an active value, but has no visible source and no rule.",
       "Move its code into this build, or keep active values out of it."),

@@ -12,6 +12,7 @@ public enum Intrinsic {
   COPY,
   ARRAYCOPY,
   FILL,
+  SORT,
   /** Returns its first argument. */
   IDENTITY,
   BOX,
@@ -32,6 +33,11 @@ public enum Intrinsic {
     }
     if (method.is("java.util.Arrays", "fill")) {
       return FILL;
+    }
+    if (method.is("java.util.Arrays", "sort")
+        && first instanceof Type.Array array
+        && array.component().isFloating()) {
+      return SORT;
     }
     if (method.is("java.util.Objects", "requireNonNull")) {
       return IDENTITY;

@@ -18,7 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The table of derivatives. Every mode reads it, and a new function is one line. */
 public final class Rules {
-  private static final Set<String> LIBRARIES = Set.of("java.lang.Math", "java.lang.StrictMath");
+  private static final Set<String> LIBRARIES =
+      Set.of(
+          "java.lang.Math",
+          "java.lang.StrictMath",
+          "org.apache.commons.math3.util.FastMath",
+          "org.hipparchus.util.FastMath");
   private static final Set<String> BOXES = Set.of("java.lang.Double", "java.lang.Float");
   private static final Term ONE = number(1);
   private static final Map<String, Rule> TABLE = new HashMap<>();
@@ -37,6 +42,10 @@ public final class Rules {
     add("exp", (x, y, r) -> r);
     add("expm1", (x, y, r) -> math("exp", x));
     add("log", (x, y, r) -> ONE.over(x));
+    add(
+        "log/2",
+        (x, y, r) -> r.over(x).over(math("log", x)).negated(),
+        (x, y, r) -> ONE.over(y).over(math("log", x)));
     add("log10", (x, y, r) -> number(0.4342944819032518).over(x));
     add("log1p", (x, y, r) -> ONE.over(ONE.plus(x)));
     add("sin", (x, y, r) -> math("cos", x));
@@ -58,10 +67,10 @@ public final class Rules {
     add("toRadians", (x, y, r) -> number(Math.PI / 180));
     add("toDegrees", (x, y, r) -> number(180 / Math.PI));
     add("scalb", (x, y, r) -> math("scalb", new Term(Exprs.literal(Primitive.DOUBLE, 1.0)), y));
-    add("abs", (x, y, r) -> math("signum", x));
+    add("abs norm", (x, y, r) -> math("signum", x));
     add("copySign", (x, y, r) -> careful("copySign", x, r));
     add("nextUp nextDown nextAfter", (x, y, r) -> ONE);
-    add("floor ceil rint round signum ulp getExponent");
+    add("floor ceil rint round sign signum ulp getExponent");
     TABLE.put("min", Rule.Selection.MIN);
     TABLE.put("max", Rule.Selection.MAX);
     TABLE.put("clamp", Rule.Selection.CLAMP);
@@ -81,9 +90,9 @@ public final class Rules {
 
   private static Term powBase(Term x, Term y, Term power) {
     if (y.is(1) || y.is(2)) {
-      return y.is(1) ? ONE : y.times(x);
+      return y.is(1) ? ONE : number(2).times(x);
     }
-    return y.is(3) ? y.times(x).times(x) : careful("powBase", x, y, power);
+    return y.is(3) ? number(3).times(x).times(x) : careful("powBase", x, y, power);
   }
 
   /** Returns the rule for an operator or a call, if it is a known function of a floating number. */
@@ -102,7 +111,8 @@ public final class Rules {
             && method.has(Trait.STATIC)
             && !method.parameters().isEmpty()
             && method.parameters().get(0).isFloating()
-        ? TABLE.get(method.name())
+        ? TABLE.getOrDefault(
+            method.name() + "/" + method.parameters().size(), TABLE.get(method.name()))
         : null;
   }
 }

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One annotated method, with its inputs and outputs.
  *
+ * @param entry what a call runs: the method itself, or one that finds its overrides
  * @param name what the generated names start with
  * @param parameters the receiver first, if there is one
  * @param result the wanted part of the result, if any
@@ -35,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 public record Signature(
     ExecutableElement element,
     Method method,
+    Method entry,
     String name,
     List<Parameter> parameters,
     @Nullable Shape result) {
@@ -42,16 +44,20 @@ public record Signature(
 
   /** Reads the annotation. Returns null if there is anything to report. */
   public static @Nullable Signature read(
-      ExecutableElement element, Method method, Consumer<Finding> report) {
+      ExecutableElement element, Method method, Method entry, Consumer<Finding> report) {
     Annotations annotation = Annotations.on(element, ANNOTATION).get(0);
     List<Finding> findings = new ArrayList<>();
-    Signature signature = read(element, method, annotation, findings);
+    Signature signature = read(element, method, entry, annotation, findings);
     findings.forEach(report);
     return findings.isEmpty() ? signature : null;
   }
 
   private static Signature read(
-      ExecutableElement element, Method method, Annotations annotation, List<Finding> findings) {
+      ExecutableElement element,
+      Method method,
+      Method entry,
+      Annotations annotation,
+      List<Finding> findings) {
     List<String> wrt = annotation.strings("wrt");
     List<String> of = annotation.strings("of");
     String name =
@@ -107,7 +113,7 @@ public record Signature(
     if (of.isEmpty() && result == null) {
       findings.add(Problem.NO_OUTPUT.at(Place.NONE, method));
     }
-    return new Signature(element, method, name, parameters, result);
+    return new Signature(element, method, entry, name, parameters, result);
   }
 
   private static List<String> components(Method method) {

@@ -1,21 +1,35 @@
 package dev.tangens.runtime.twin;
 
-import java.util.HashSet;
-import java.util.Set;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks of what only shows when a twin runs. */
 public final class Guards {
-  /** For each class, the names of the instance methods that it or its new interfaces declare. */
-  private static final ClassValue<Set<String>> DECLARED =
+  /** For each class and method name, the classes and interfaces that give it such a body. */
+  private static final ClassValue<Map<String, List<Class<?>>>> DEFINERS =
       new ClassValue<>() {
         @Override
-        protected Set<String> computeValue(Class<?> type) {
-          Set<String> names = new HashSet<>();
-          Stream.of(type.getDeclaredMethods()).forEach(method -> names.add(method.getName()));
-          Stream.of(type.getInterfaces()).forEach(parent -> names.addAll(get(parent)));
-          return names;
+        protected Map<String, List<Class<?>>> computeValue(Class<?> type) {
+          Map<String, List<Class<?>>> definers = new HashMap<>();
+          for (Method method : type.getDeclaredMethods()) {
+            if (!Modifier.isAbstract(method.getModifiers())) {
+              definers.computeIfAbsent(method.getName(), unused -> new ArrayList<>()).add(type);
+            }
+          }
+          Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
+              .flatMap(parent -> get(parent).entrySet().stream())
+              .forEach(
+                  each ->
+                      definers
+                          .computeIfAbsent(each.getKey(), unused -> new ArrayList<>())
+                          .addAll(each.getValue()));
+          return definers;
         }
       };
 
@@ -28,9 +42,13 @@ public final class Guards {
   }
 
   private static boolean inherits(Class<?> subclass, Class<?> type, String method) {
-    return subclass == type
-        || (!DECLARED.get(subclass).contains(method)
-            && inherits(subclass.getSuperclass(), type, method));
+    List<Class<?>> definers = DEFINERS.get(subclass).getOrDefault(method, List.of());
+    for (int i = 0; i < definers.size(); i++) {
+      if (!definers.get(i).isAssignableFrom(type)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Throws, since an active value is about to go to an implementation that has no twin. */

@@ -8,6 +8,7 @@ import dev.tangens.runtime.storage.Shapes;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -190,6 +191,21 @@ public abstract class Pass<L> {
   public final void refresh(Object @Nullable [] rows, @Nullable Object[] spine) {
     for (int i = 0; rows != null && i < rows.length; i++) {
       spine[i] = shadowOf(rows[i]);
+    }
+  }
+
+  /** Moves derivatives to where {@code Arrays.sort} is about to move their numbers. */
+  public final void sort(Object array, L shadow, int from, int to) {
+    if (from < 0 || to > Shapes.length(array) || from >= to) {
+      return;
+    }
+    Integer[] order = new Integer[to - from];
+    Arrays.setAll(order, i -> from + i);
+    Arrays.sort(order, Comparator.comparingDouble(i -> Array.getDouble(array, i)));
+    L before = dirty(order.length);
+    copy(shadow, from, before, 0, order.length);
+    for (int i = 0; i < order.length; i++) {
+      copy(before, order[i] - from, shadow, from + i, 1);
     }
   }
 
