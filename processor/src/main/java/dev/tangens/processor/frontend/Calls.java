@@ -33,9 +33,10 @@ final class Calls {
   }
 
   Expr invoke(MethodInvocation node) {
-    Expr loop = new Pipelines(scope).lower(node);
-    if (loop != null) {
-      return loop;
+    Expr idiom = Truncation.lower(node, scope);
+    idiom = idiom != null ? idiom : new Pipelines(scope).lower(node);
+    if (idiom != null) {
+      return idiom;
     }
     IMethodBinding binding = node.resolveMethodBinding();
     Expression qualifier = node.getExpression();

@@ -171,6 +171,7 @@ public final class SourceProgram implements Program {
     return targets;
   }
 
+  /** A library's own lists and maps are containers like the platform's, so they are left out. */
   private List<ClassType> visibleSubclasses(ClassType parent) {
     if (parent.has(Trait.CLOSURE)) {
       return List.of();
@@ -183,7 +184,12 @@ public final class SourceProgram implements Program {
     return Stream.concat(
             Stream.concat(
                     Stream.ofNullable(parent.has(Trait.SOURCE) ? symbols.binding(parent) : null),
-                    sources.subclasses(parent.binaryName()).stream()
+                    sources
+                        .subclasses(
+                            parent.binaryName(),
+                            !parent.isPlatform()
+                                || parent.packageName().equals("java.util.function"))
+                        .stream()
                         .flatMap(name -> Stream.ofNullable(symbols.find(name))))
                 .flatMap(binding -> hierarchy.withConstantBodies(binding).stream()),
             anonymous)

@@ -8,16 +8,31 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import org.jspecify.annotations.Nullable;
 
 /** The source jars and folders that {@code -Atangens.sources} names. */
 public final class Libraries implements AutoCloseable {
+  private static final Pattern HEADER =
+      Pattern.compile("(?:class|interface|enum|record) +(\\w+)([^{};/*]*+)\\{");
+
+  private record Child(String topLevel, String simpleName) {}
+
+  private final Map<String, List<Child>> children = new HashMap<>();
   private final List<FileSystem> jars = new ArrayList<>();
 
   /** Each source file by its path below its root, without the extension and with dots. */
@@ -53,9 +68,36 @@ public final class Libraries implements AutoCloseable {
     }
   }
 
-  /** Returns the qualified names of the classes that files are named after. */
-  List<String> topLevels() {
-    return files.keySet().stream().filter(SourceVersion::isName).toList();
+  /**
+   * Returns the top-level classes whose files may declare a subclass of a class with this simple
+   * name. Text decides, since having the compiler load a whole library is slow and noisy.
+   */
+  Set<String> mayExtend(String simpleName) {
+    if (children.isEmpty()) {
+      files.keySet().stream().filter(SourceVersion::isName).forEach(this::indexHeaders);
+    }
+    Set<String> topLevels = new TreeSet<>();
+    Set<String> seen = new HashSet<>(Set.of(simpleName));
+    for (Deque<String> pending = new ArrayDeque<>(seen); !pending.isEmpty(); ) {
+      for (Child child : children.getOrDefault(pending.pop(), List.of())) {
+        topLevels.add(child.topLevel());
+        if (seen.add(child.simpleName())) {
+          pending.add(child.simpleName());
+        }
+      }
+    }
+    return topLevels;
+  }
+
+  private void indexHeaders(String topLevel) {
+    Matcher header = HEADER.matcher(Objects.requireNonNull(text(topLevel)).content());
+    while (header.find()) {
+      for (String parent : header.group(2).replaceAll("<[^<>]*>", "").split("\\W+", -1)) {
+        children
+            .computeIfAbsent(parent, unused -> new ArrayList<>())
+            .add(new Child(topLevel, header.group(1)));
+      }
+    }
   }
 
   @Nullable SourceText text(String topLevel) {

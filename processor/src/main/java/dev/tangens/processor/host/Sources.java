@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,7 +31,8 @@ public final class Sources {
   private final List<String> topLevels;
   private final Libraries libraries;
   private @Nullable List<SourceText> own;
-  private @Nullable Map<String, SortedSet<String>> subclasses;
+  private final Set<String> indexed = new HashSet<>();
+  private final Map<String, SortedSet<String>> subclasses = new HashMap<>();
 
   /** Takes the qualified names of the build's top-level classes. */
   public Sources(Host host, Collection<String> topLevels, Libraries libraries) {
@@ -89,15 +91,21 @@ public final class Sources {
   }
 
   /** Returns the canonical names of the visible classes that inherit from one, in a fixed order. */
-  public Set<String> subclasses(String binaryName) {
-    if (subclasses == null) {
-      Map<String, SortedSet<String>> index = new HashMap<>();
-      Stream.concat(topLevels.stream(), libraries.topLevels().stream())
-          .flatMap(name -> Stream.ofNullable(host.type(name)))
-          .forEach(type -> index(type, index));
-      subclasses = index;
-    }
-    return subclasses.getOrDefault(binaryName, Collections.emptySortedSet());
+  public Set<String> subclasses(String binaryName, boolean inLibraries) {
+    String simpleName = binaryName.replaceAll(".*[.$]", "");
+    Stream.concat(
+            topLevels.stream(),
+            inLibraries ? libraries.mayExtend(simpleName).stream() : Stream.empty())
+        .filter(indexed::add)
+        .flatMap(name -> Stream.ofNullable(host.type(name)))
+        .forEach(type -> index(type, subclasses));
+    Set<String> found =
+        new TreeSet<>(subclasses.getOrDefault(binaryName, Collections.emptySortedSet()));
+    found.removeIf(
+        name ->
+            !inLibraries
+                && topLevels.stream().noneMatch(own -> (name + ".").startsWith(own + ".")));
+    return found;
   }
 
   private void index(TypeElement type, Map<String, SortedSet<String>> index) {
