@@ -14,6 +14,7 @@ import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Program;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.linear.Specializations;
+import dev.tangens.processor.optimize.Inliner;
 import dev.tangens.processor.report.Finding;
 import dev.tangens.processor.report.Problem;
 import dev.tangens.processor.report.Refusal;
@@ -73,7 +74,14 @@ final class Pipeline {
     boolean refused = reports.stream().anyMatch(report -> !report.finding().problem().isWarning());
     return refused
         ? null
-        : attempt(first, () -> output.build(entries, twins.twins(), host.neighbours(owner)));
+        : attempt(
+            first,
+            () ->
+                output.build(
+                    entries,
+                    Inliner.apply(
+                        twins.twins(), plans.stream().map(Plan::twin).collect(Collectors.toSet())),
+                    host.neighbours(owner)));
   }
 
   List<Report> reports() {

@@ -83,7 +83,10 @@ public final class TangensProcessor extends AbstractProcessor {
       processingEnv
           .getMessager()
           .printMessage(
-              Diagnostic.Kind.ERROR, Problem.BAD_SOURCES.at(Place.NONE, e.getMessage()).message());
+              Diagnostic.Kind.ERROR,
+              Problem.BAD_SOURCES
+                  .at(Place.NONE, Objects.requireNonNullElse(e.getCause(), e))
+                  .message());
       waiting.clear();
     }
   }

@@ -13,7 +13,6 @@ import dev.tangens.processor.linear.Twin;
 import dev.tangens.processor.mode.Mode;
 import dev.tangens.processor.signature.Plan;
 import dev.tangens.processor.signature.Signature;
-import dev.tangens.processor.tidy.Tidy;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -113,12 +112,8 @@ public final class TangentsClass {
     Methods methods = new Methods(types, access);
     boolean observed =
         twins.stream().anyMatch(twin -> Stmts.any(twin.statements(), Stmt.Try.class::isInstance));
-    List<Twin> tidy =
-        twins.stream()
-            .map(twin -> twin.with(twin.parameters(), Tidy.apply(twin.statements())))
-            .toList();
     for (Mode mode : Mode.values()) {
-      tidy.forEach(twin -> spec.addMethod(methods.twin(mode.print(twin, observed), mode)));
+      twins.forEach(twin -> spec.addMethod(methods.twin(mode.print(twin, observed), mode)));
     }
     spec.addTypes(derivatives.records());
     // Printing one closure class may name another.

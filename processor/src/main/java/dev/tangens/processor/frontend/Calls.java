@@ -19,8 +19,10 @@ import org.eclipse.jdt.core.dom.ClassInstanceCreation;
 import org.eclipse.jdt.core.dom.Expression;
 import org.eclipse.jdt.core.dom.IMethodBinding;
 import org.eclipse.jdt.core.dom.ITypeBinding;
+import org.eclipse.jdt.core.dom.IVariableBinding;
 import org.eclipse.jdt.core.dom.MethodInvocation;
 import org.eclipse.jdt.core.dom.Modifier;
+import org.eclipse.jdt.core.dom.Name;
 import org.eclipse.jdt.core.dom.SuperMethodInvocation;
 import org.jspecify.annotations.Nullable;
 
@@ -49,8 +51,28 @@ final class Calls {
     Expr receiver =
         qualifier == null
             ? scope.instanceFor(method.owner(), method.traits(), node)
-            : scope.lower(qualifier);
+            : narrowed(qualifier);
     return invoke(Kind.VIRTUAL, binding, receiver, arguments, node);
+  }
+
+  /** Lowers a receiver. A constant that is initialised with {@code new} is of that very class. */
+  private Expr narrowed(Expression qualifier) {
+    Expr receiver = scope.lower(qualifier);
+    boolean constant =
+        receiver instanceof Expr.Member member
+            && member.operands().isEmpty()
+            && member.field().has(Trait.FINAL);
+    if (constant
+        && qualifier instanceof Name name
+        && scope.symbols.initializer(
+                ((IVariableBinding) name.resolveBinding()).getVariableDeclaration())
+            instanceof ClassInstanceCreation creation
+        && creation.resolveTypeBinding() != null
+        && scope.type(creation) instanceof ClassType exact
+        && exact.has(Trait.SOURCE)) {
+      return Exprs.cast(exact, receiver);
+    }
+    return receiver;
   }
 
   Expr invoke(SuperMethodInvocation node) {

@@ -18,10 +18,12 @@ import java.lang.annotation.Target;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
@@ -34,6 +36,7 @@ public final class SourceProgram implements Program {
   private final Symbols symbols;
   private final Sources sources;
   private final Hierarchy hierarchy;
+  private final Set<String> read = new HashSet<>();
   private final Closures closures = new Closures();
   private final LocalClasses localClasses = new LocalClasses(this);
   private final Map<Method, Optional<Body>> bodies = new HashMap<>();
@@ -102,7 +105,8 @@ public final class SourceProgram implements Program {
 
   @Override
   public boolean isMentioned(ClassType type) {
-    return sources.mentions(type.simpleName());
+    return sources.mentions(type.simpleName())
+        || read.stream().anyMatch(text -> text.contains("new " + type.simpleName()));
   }
 
   @Override
@@ -127,6 +131,7 @@ public final class SourceProgram implements Program {
     if (binding == null || unit == null) {
       return null;
     }
+    read.add(unit.text().content());
     try {
       return new Bodies(this, unit, binding).lower();
     } catch (CannotLower e) {

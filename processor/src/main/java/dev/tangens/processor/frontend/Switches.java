@@ -76,7 +76,8 @@ final class Switches {
       while (!(owner instanceof SwitchExpression)) {
         owner = owner.getParent();
       }
-      if (owner == node && !(exit.isImplicit() && exit.getParent() instanceof SwitchStatement)) {
+      if (owner.equals(node)
+          && !(exit.isImplicit() && exit.getParent() instanceof SwitchStatement)) {
         results.add(exit.getExpression());
       }
     }

@@ -24,7 +24,7 @@ public interface Program {
   /** Returns the implementations of a virtual call in visible classes and in closures so far. */
   List<Target> targets(Method method, ClassType receiver);
 
-  /** Returns whether the name of a library's class occurs in the source of this build. */
+  /** Returns whether this build names a library's class, or a file read so far creates it. */
   boolean isMentioned(ClassType type);
 
   /** Returns the file name of the jar that a class comes from, if that is known. */

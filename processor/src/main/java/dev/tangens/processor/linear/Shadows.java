@@ -9,11 +9,13 @@ import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
+import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.rules.Intrinsic;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The runtime's operations on shadows, and where in them each field's derivative is. */
 public final class Shadows {
@@ -94,5 +96,43 @@ public final class Shadows {
 
   static Expr returnedShadow(Type type) {
     return Exprs.support("@.returnedShadow()", type.shadow(), Effect.READS_SHADOW);
+  }
+
+  public static boolean isReturnedShadow(@Nullable Expr value) {
+    return value instanceof Expr.Support call && call.template().equals("@.returnedShadow()");
+  }
+
+  /** Returns the shadow that a statement leaves for the caller, if it does that. */
+  public static @Nullable Expr shadowReturnedBy(Stmt statement) {
+    return statement instanceof Stmt.Evaluate evaluate
+            && evaluate.value() instanceof Expr.Support call
+            && call.template().equals("@.returnShadow(#)")
+        ? call.operands().get(0)
+        : null;
+  }
+
+  /** Returns how many numbers {@link #newFields} makes room for, or -1 for any other value. */
+  public static int numbersInNew(@Nullable Expr value) {
+    return value instanceof Expr.Support call && call.template().startsWith("@.fields(")
+        ? constant(call.operands().get(0))
+        : -1;
+  }
+
+  /** Returns the variable whose {@link #number} a place is, if it is one. */
+  public static @Nullable Variable ownerOfNumber(Expr place) {
+    return place instanceof Expr.Element element
+            && element.array() instanceof Expr.Support numbers
+            && numbers.template().equals("#.numbers")
+            && numbers.operands().get(0) instanceof Expr.Local owner
+        ? owner.variable()
+        : null;
+  }
+
+  public static int indexOfNumber(Expr place) {
+    return constant(((Expr.Element) place).index());
+  }
+
+  private static int constant(Expr integer) {
+    return Exprs.number(integer).orElseThrow().intValue();
   }
 }

@@ -13,17 +13,14 @@ final class Coefficients {
     return value instanceof Expr.Unary negation ? negation.operand() : new Expr.Unary("-", value);
   }
 
-  static Expr times(Expr left, Expr right) {
-    if (left instanceof Expr.Unary || right instanceof Expr.Unary) {
-      return negate(
-          left instanceof Expr.Unary ? times(negate(left), right) : times(left, negate(right)));
+  static Expr times(Expr a, Expr b) {
+    if (a instanceof Expr.Unary || b instanceof Expr.Unary) {
+      return negate(a instanceof Expr.Unary ? times(negate(a), b) : times(a, negate(b)));
     }
-    return left.equals(ONE) ? right : right.equals(ONE) ? left : Exprs.binary("*", left, right);
+    return a.equals(ONE) ? b : b.equals(ONE) ? a : Exprs.binary("*", a, b);
   }
 
-  static Expr plus(Expr left, Expr right) {
-    return right instanceof Expr.Unary
-        ? Exprs.binary("-", left, negate(right))
-        : Exprs.binary("+", left, right);
+  static Expr plus(Expr a, Expr b) {
+    return b instanceof Expr.Unary ? Exprs.binary("-", a, negate(b)) : Exprs.binary("+", a, b);
   }
 }

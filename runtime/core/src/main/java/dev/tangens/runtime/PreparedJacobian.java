@@ -123,7 +123,7 @@ public final class PreparedJacobian {
     }
     if (choice.technique() == Technique.DENSE) {
       recovery().run(point, threads, into);
-      coloring = into.pattern == pattern ? coloring : null;
+      coloring = into.nonZeros() == pattern.nonZeros() ? coloring : null;
       pattern = into.pattern;
     } else if (choice.technique() == Technique.SPARSE || varying || heldArraysChanged()) {
       findEntries(point, into);

@@ -1,0 +1,101 @@
+package dev.tangens.processor.optimize;
+
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.Type.Special;
+import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.linear.Shadows;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** Keeps the derivatives of an object's fields in variables, if its shadow goes nowhere. */
+final class ScalarReplacement {
+  private final Map<Variable, Map<Integer, Variable>> parts = new HashMap<>();
+
+  private ScalarReplacement() {}
+
+  static List<Stmt> apply(List<Stmt> body) {
+    Set<Variable> assigned = Stmts.assigned(body);
+    List<Stmt> direct = withoutAliases(body, assigned, new HashMap<>());
+    Map<Variable, Integer> escapes = Stmts.mentions(direct);
+    Stmts.walkExpressions(
+        direct,
+        expr -> {
+          Variable shadow = Shadows.ownerOfNumber(expr);
+          if (shadow != null) {
+            escapes.merge(shadow, -1, Integer::sum);
+          }
+        });
+    return new ScalarReplacement().block(direct, escapes);
+  }
+
+  /** Removes variables that only give another name to a shadow that never changes. */
+  private static List<Stmt> withoutAliases(
+      List<Stmt> statements, Set<Variable> assigned, Map<Variable, Expr> aliases) {
+    List<Stmt> result = new ArrayList<>();
+    for (Stmt original : statements) {
+      Stmt statement =
+          original.map(
+              expr -> Exprs.substitute(expr, aliases::get),
+              block -> withoutAliases(block, assigned, aliases));
+      if (statement instanceof Stmt.Declare copy
+          && copy.value() instanceof Expr.Local source
+          && source.type() == Special.FIELDS
+          && copy.variable().type() == Special.FIELDS
+          && !assigned.contains(copy.variable())
+          && !assigned.contains(source.variable())) {
+        aliases.put(copy.variable(), source);
+      } else {
+        result.add(statement);
+      }
+    }
+    return result;
+  }
+
+  private List<Stmt> block(List<Stmt> statements, Map<Variable, Integer> escapes) {
+    List<Stmt> result = new ArrayList<>();
+    // Fields that nothing has mentioned yet, each with its place among the results.
+    Map<Variable, Stmt> untouched = new HashMap<>();
+    for (Stmt original : statements) {
+      if (original instanceof Stmt.Declare declare
+          && escapes.getOrDefault(declare.variable(), 0) == 0
+          && Shadows.numbersInNew(declare.value()) >= 0) {
+        Map<Integer, Variable> own = new HashMap<>();
+        for (int i = 0; i < Shadows.numbersInNew(declare.value()); i++) {
+          Variable part = Variable.temporary(declare.variable().name() + i, Special.DERIVATIVE);
+          own.put(i, part);
+          untouched.put(part, new Stmt.Declare(part, Exprs.ZERO));
+          result.add(untouched.get(part));
+        }
+        parts.put(declare.variable(), own);
+        continue;
+      }
+      Stmt statement = original.map(this::replace, inner -> block(inner, escapes));
+      if (statement instanceof Stmt.Assign store
+          && store.target() instanceof Expr.Local local
+          && untouched.containsKey(local.variable())
+          && !Exprs.mentions(store.value(), local.variable()::equals)) {
+        result.remove(untouched.remove(local.variable()));
+        statement = new Stmt.Declare(local.variable(), store.value());
+      }
+      if (!untouched.isEmpty()) {
+        untouched.keySet().removeAll(Stmts.mentions(List.of(statement)).keySet());
+      }
+      result.add(statement);
+    }
+    return result;
+  }
+
+  private Expr replace(Expr expr) {
+    Map<Integer, Variable> own = parts.get(Shadows.ownerOfNumber(expr));
+    return own == null
+        ? expr.map(this::replace)
+        : Objects.requireNonNull(own.get(Shadows.indexOfNumber(expr))).read();
+  }
+}
