@@ -150,7 +150,16 @@ final class CallFlows {
     for (int i = 0; i < operands.size(); i++) {
       Type type = operation.operands().get(i).type();
       loss.from(operands.get(i).node());
-      if (looksInside && Region.isNeededFor(type)) {
+      Method method =
+          operation instanceof Expr.Call call && i == 0 && call.hasReceiver()
+              ? call.method()
+              : null;
+      if (method != null && method.owner().is("java.lang.Number")) {
+        // Boxes have been told apart by now, which leaves the numbers that can change.
+        loss.from(operands.get(i).region().slot(new Slot.Hidden("java.util.concurrent")));
+      } else if (looksInside
+          && Region.isNeededFor(type)
+          && (method == null || !method.isConstructor())) {
         loss.from(graph.everything(operands.get(i).region(), type));
       }
     }
@@ -231,7 +240,9 @@ final class CallFlows {
     for (int i = 0; i < operands.size(); i++) {
       if (!onlyReads || (i == 0 && call.hasReceiver())) {
         Region region = operands.get(i).region();
-        state(call.operands().get(i).type()).forEach(slot -> region.store(slot).from(loss));
+        boolean inherited = i == 0 && call.hasReceiver() && call.method().isConstructor();
+        state(inherited ? owner : call.operands().get(i).type())
+            .forEach(slot -> region.store(slot).from(loss));
       }
     }
     boolean creates = call.kind() == Expr.Call.Kind.NEW;

@@ -1,6 +1,7 @@
 package dev.tangens.processor.analysis;
 
 import dev.tangens.processor.ir.Body;
+import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Field;
@@ -11,6 +12,7 @@ import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.rules.Opaque;
 import dev.tangens.processor.rules.Rule;
 import dev.tangens.processor.rules.Rules;
 import java.util.ArrayList;
@@ -89,7 +91,13 @@ final class FlowBuilder {
       }
       definitions.swap(null);
     } else if (statement instanceof Stmt.Throw exit) {
-      graph.comesFrom(evaluate(exit.value()).region(), Origin.Simple.ANYWHERE);
+      Region thrown = evaluate(exit.value()).region();
+      graph.comesFrom(thrown, Origin.Simple.ANYWHERE);
+      // What a constructor has put in the exception is now visible to any catch clause.
+      if (exit.value().type() instanceof ClassType type
+          && (Opaque.carriesNumbers(type) || !(exit.value() instanceof Expr.Call))) {
+        thrown.store(Slot.Simple.REFERENCES);
+      }
       definitions.swap(null);
     } else if (statement instanceof Stmt.Try attempt) {
       definitions.merging(Stmts.assigned(List.of(statement)), () -> attempt(attempt));

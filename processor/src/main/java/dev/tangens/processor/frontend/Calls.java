@@ -104,6 +104,11 @@ final class Calls {
     }
     operands.addAll(bind(binding, arguments, node));
     List<Expr> values = scope.out.inOrder(operands);
+    if (kind == Kind.VIRTUAL
+        && method.owner().is("java.lang.Number")
+        && method.result().isFloating()) {
+      return unbox(method, scope.out.pin(values.get(0)), place);
+    }
     Field component = kind == Kind.VIRTUAL ? component(method) : null;
     ClassType caller =
         kind == Kind.SPECIAL ? (ClassType) Objects.requireNonNull(receiver).type() : scope.home;
@@ -114,6 +119,22 @@ final class Calls {
     return method.result().isReference()
         ? scope.conversions.convert(call, scope.symbols.type(binding.getReturnType()))
         : call;
+  }
+
+  /** Tells the numbers that can carry a derivative from the others. */
+  private Expr unbox(Method method, Expr number, Place place) {
+    Expr result =
+        new Expr.Call(Kind.VIRTUAL, method, List.of(number), method.result(), scope.home, place);
+    for (String name : List.of("java.lang.Float", "java.lang.Double")) {
+      ClassType box = scope.symbols.named(name);
+      if (box.isSubtypeOf(number.type())) {
+        Expr value =
+            scope.call(scope.symbols.method(name, method.name()), new Expr.Cast(box, number));
+        result =
+            new Expr.Conditional(new Expr.InstanceOf(number, box), value, result, method.result());
+      }
+    }
+    return result;
   }
 
   /** Returns the field of a record that this method does nothing but return. */

@@ -14,6 +14,7 @@ import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.report.Problem;
+import dev.tangens.processor.rules.Opaque;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -97,7 +98,7 @@ final class Constructions {
 
   /** Returns the first constructor in a chain whose source is not visible. */
   private @Nullable Method firstUnseen(Method constructor) {
-    if (analysis.program().body(constructor) == null) {
+    if (analysis.program().body(constructor) == null || Opaque.skipsSource(constructor)) {
       return constructor;
     }
     for (Stmt statement : analysis.flow(constructor).body().statements()) {

@@ -9,6 +9,7 @@ import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.report.Problem;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -79,6 +80,13 @@ final class Linearizer {
     context.interrupted = statement.expressions().stream().anyMatch(this::interrupts);
     Expr.Call chained = Constructions.chained(statement);
     if (role == Twin.Role.REPLAY && Replay.skips(statement, activity.flow())) {
+      if (statement instanceof Stmt.Evaluate aside
+          && aside.value() instanceof Expr.Call call
+          && activity.flow().sites(call).stream().anyMatch(activity::needsTwin)) {
+        context.twins.refuse(
+            Problem.UNSUPPORTED.at(
+                call.place(), "a record's constructor that stores an active value elsewhere"));
+      }
       return;
     }
     if (chained != null) {

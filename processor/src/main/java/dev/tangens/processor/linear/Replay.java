@@ -43,10 +43,12 @@ final class Replay {
   /** Returns whether a replay leaves this statement out, since the real constructor has run it. */
   static boolean skips(Stmt statement, Flow flow) {
     if (statement instanceof Stmt.Evaluate evaluate) {
+      // A record has no other way, so there any call that is given only immutable values is left
+      // out.
       return evaluate.value() instanceof Expr.Call call
-          && flow.sites(call).isEmpty()
           && Intrinsic.of(call) == null
-          && onlyReports(call);
+          && ((flow.sites(call).isEmpty() && onlyReports(call))
+              || (flow.body().method().owner().has(Trait.RECORD) && isAside(call)));
     }
     // A counter of instances.
     return statement instanceof Stmt.Assign assign
@@ -55,6 +57,15 @@ final class Replay {
         && member.type() instanceof Primitive
         && !member.type().isFloating()
         && Effect.of(assign.value()) != Effect.WRITES;
+  }
+
+  private static boolean isAside(Expr.Call call) {
+    return !call.method().isConstructor()
+        && !call.contains(
+            part ->
+                part instanceof Expr.Local
+                    && part.type().isReference()
+                    && !part.type().is("java.lang.String"));
   }
 
   private static boolean onlyReports(Expr.Call call) {
@@ -67,7 +78,9 @@ final class Replay {
                             part instanceof Expr.Call inner && Opaque.of(inner) != Opaque.PURE));
     return constants
         && (Opaque.of(call) == Opaque.OBSERVER
-            || (call.method().isConstructor() && call.arguments().isEmpty()));
+            || (call.method().isConstructor()
+                && (call.arguments().isEmpty()
+                    || call.method().owner().inherits("java.lang.Throwable"))));
   }
 
   private boolean allows(Method method, boolean own) {

@@ -4,6 +4,7 @@ import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Trait;
+import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -100,8 +101,21 @@ public enum Opaque {
             && COUNTERS.matcher(method.name()).matches());
   }
 
-  /** Returns whether source, even if visible, is better not read: it makes text or exceptions. */
+  /**
+   * Returns whether source, even if visible, is better not read. Exceptions mostly just make text,
+   * unless they are the user's own and have numbers to carry.
+   */
   public static boolean skipsSource(Method method) {
-    return method.owner().inherits("java.lang.Throwable") && !method.has(Trait.STATIC);
+    return method.owner().inherits("java.lang.Throwable")
+        && !method.has(Trait.STATIC)
+        && !carriesNumbers(method.owner());
+  }
+
+  /** Returns whether this is a class of the user's with floating-point fields. */
+  public static boolean carriesNumbers(Type type) {
+    return type instanceof ClassType own
+        && own.has(Trait.SOURCE)
+        && !own.has(Trait.LIBRARY)
+        && own.fields().stream().anyMatch(field -> field.type().leaf().isFloating());
   }
 }
