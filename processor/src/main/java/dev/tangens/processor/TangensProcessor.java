@@ -84,9 +84,7 @@ public final class TangensProcessor extends AbstractProcessor {
           .getMessager()
           .printMessage(
               Diagnostic.Kind.ERROR,
-              Problem.BAD_SOURCES
-                  .at(Place.NONE, Objects.requireNonNullElse(e.getCause(), e))
-                  .message());
+              Problem.BAD_SOURCES.at(Place.NONE, String.valueOf(e.getMessage())).message());
       waiting.clear();
     }
   }

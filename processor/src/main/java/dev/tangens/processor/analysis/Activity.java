@@ -7,6 +7,7 @@ import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.rules.Intrinsic;
+import dev.tangens.processor.rules.Opaque;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -217,7 +218,9 @@ public final class Activity {
     }
     for (Map.Entry<Expr.Call, Site> callback : flow.callbacks) {
       if (losses.isEmpty()
-          && (changesDerivatives(callback.getValue()) || givesDerivatives(callback.getValue()))) {
+          && (changesDerivatives(callback.getValue())
+              || (givesDerivatives(callback.getValue())
+                  && !Opaque.makesOrder(callback.getKey().method())))) {
         losses.add(callback.getKey());
       }
     }

@@ -117,7 +117,7 @@ final class CallFlows {
           store(operands.get(2), component, first).from(first.region().slot(elements));
       case FILL -> store(first, component, operands.get(operands.size() - 1));
       case SORT -> graph.controls(first.region().store(elements));
-      case IDENTITY -> {
+      case IDENTITY, CLONE -> {
         result.node().from(first.node());
         result.region().merge(first.region());
       }
@@ -290,10 +290,17 @@ final class CallFlows {
     for (Type parameter : callback.parameters()) {
       arguments.add(new Value(loss, Region.isNeededFor(parameter) ? shared : new Region()));
     }
+    boolean orders = Opaque.makesOrder(call.method());
     Value answer =
-        new Value(new Node(), Region.isNeededFor(callback.result()) ? shared : new Region());
+        new Value(
+            new Node(), Region.isNeededFor(callback.result()) && !orders ? shared : new Region());
     flow.callbacks.add(
         Map.entry(call, graph.call(callback, summaries.apply(callback), arguments, answer)));
+    graph.controls(answer.node());
+    if (orders) {
+      graph.controls(graph.everything(answer.region(), callback.result()));
+      return;
+    }
     loss.from(answer.node());
     if (Opaque.of(call) != Opaque.CONTAINER && Region.isNeededFor(callback.result())) {
       loss.from(graph.everything(shared, callback.result()));

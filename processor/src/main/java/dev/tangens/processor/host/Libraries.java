@@ -40,15 +40,17 @@ public final class Libraries implements AutoCloseable {
 
   /** Opens a list that is joined by the path separator. */
   public Libraries(String path) throws IOException {
+    String last = path;
     try {
       for (String entry : path.split(File.pathSeparator, -1)) {
         if (!entry.isBlank()) {
+          last = entry;
           index(Path.of(entry.strip()));
         }
       }
     } catch (IOException | RuntimeException e) {
       close();
-      throw new IOException(e.toString(), e);
+      throw new IOException(last + " (" + e + ")", e);
     }
   }
 

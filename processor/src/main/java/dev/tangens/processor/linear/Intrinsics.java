@@ -9,6 +9,7 @@ import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.rules.Intrinsic;
 import java.util.List;
@@ -54,6 +55,12 @@ final class Intrinsics {
           case ARRAYCOPY -> arraycopy(operands);
           case FILL -> fill(operands);
           case SORT -> null;
+          case CLONE ->
+              first.derivative() == null
+                  ? null
+                  : context.name(
+                      value,
+                      Exprs.support("@.copyOf(#)", Special.FIELDS, Effect.WRITES, first.form()));
         });
   }
 

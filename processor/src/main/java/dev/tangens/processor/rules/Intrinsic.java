@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 public enum Intrinsic {
   /** {@code clone}, {@code Arrays.copyOf} and {@code copyOfRange}. */
   COPY,
+  /** {@code Object.clone}. */
+  CLONE,
   ARRAYCOPY,
   FILL,
   SORT,
@@ -25,6 +27,9 @@ public enum Intrinsic {
         || method.is("java.util.Arrays", "copyOf")
         || method.is("java.util.Arrays", "copyOfRange")) {
       return COPY;
+    }
+    if (method.is("java.lang.Object", "clone") && call.kind() == Expr.Call.Kind.SPECIAL) {
+      return CLONE;
     }
     if (method.is("java.lang.System", "arraycopy")) {
       return first instanceof Type.Array && call.operands().get(2).type() instanceof Type.Array

@@ -85,12 +85,18 @@ public enum Opaque {
         (holder && owner.has(Trait.GENERIC) && owner.functionalMethod() == null)
             || owner.is("java.lang.Iterable")
             || owner.is("java.util.Collections")
+            || makesOrder(method)
             || (owner.is("java.util.Objects") && method.name().startsWith("requireNonNullElse"))
             || (owner.is("java.util.Arrays")
                 && Set.of("asList", "sort").contains(method.name())
                 && method.parameters().get(0).leaf().isReference());
     return moves
         && !Set.of("toString", "hashCode", "stream", "parallelStream").contains(method.name());
+  }
+
+  /** Returns whether a method builds a comparator, which only ever compares what it extracts. */
+  public static boolean makesOrder(Method method) {
+    return method.owner().is("java.util.Comparator") && method.result().is("java.util.Comparator");
   }
 
   /** Returns whether a result is piecewise constant in the arguments, rather than their bits. */

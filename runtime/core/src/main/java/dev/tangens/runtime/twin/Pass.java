@@ -230,6 +230,15 @@ public abstract class Pass<L> {
     return fields;
   }
 
+  /** Returns the shadow of an object's clone. */
+  public final Fields<L> copyOf(Fields<L> original) {
+    int numbers = Shapes.length(original.numbers);
+    Fields<L> copy = fields(numbers, original.references.length);
+    copy(original.numbers, 0, copy.numbers, 0, numbers);
+    System.arraycopy(original.references, 0, copy.references, 0, copy.references.length);
+    return copy;
+  }
+
   /** Returns the shadow of what a field refers to, finding it if this is its first use. */
   public final <S> @Nullable S field(Fields<L> object, int index, @Nullable Object value) {
     Object shadow = object.references[index];
