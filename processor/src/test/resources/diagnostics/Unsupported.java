@@ -3,14 +3,14 @@ package diagnostics;
 import dev.tangens.annotations.Differentiable;
 
 class Unsupported {
-  record Doubled(double value) {
+  record Doubled(double[] values) {
     Doubled {
-      value *= 2;
+      values[0] *= 2;
     }
   }
 
   @Differentiable
-  static Doubled constructorWithABody(double x) {
+  static Doubled constructorWritesToItsArgument(double[] x) {
     return new Doubled(x); // error: unsupported
   }
 }

@@ -25,6 +25,7 @@ import javax.tools.JavaFileObject;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Compiles the files under {@code src/test/resources/diagnostics} in one run. Each must get exactly
@@ -37,8 +38,11 @@ final class DiagnosticsTest {
       Pattern.compile("// (error|warning): ([a-z-]+)(?: \"(.*)\")?$");
   private static final Pattern TAG = Pattern.compile("^\\[tangens:([a-z-]+)] ");
 
-  /** A source that got this tag would be a fault to mend, so it alone has no fixture. */
+  /** A source that got this tag would be a fault to mend, so it has no fixture. */
   private static final String INTERNAL = "internal";
+
+  /** This tag is about an option, so it has a test in place of a fixture. */
+  private static final String BAD_SOURCES = "bad-sources";
 
   private record Mark(long line, String kind, String tag, String phrase) {
     String summary() {
@@ -84,6 +88,27 @@ final class DiagnosticsTest {
   }
 
   @Test
+  void unreadableSourcesAreNamed(@TempDir Path folder) throws IOException {
+    Path broken = Files.writeString(folder.resolve("broken.jar"), "not an archive");
+    for (Path path : List.of(folder.resolve("missing.jar"), broken)) {
+      Compilation compilation =
+          Compiler.javac()
+              .withProcessors(new TangensProcessor())
+              .withOptions("-Atangens.sources=" + path)
+              .compile(
+                  JavaFileObjects.forSourceLines(
+                      "Model",
+                      "class Model {",
+                      "  @dev.tangens.annotations.Differentiable",
+                      "  static double f(double x) { return x; }",
+                      "}"));
+      List<Mark> errors = compilation.errors().stream().map(DiagnosticsTest::markOf).toList();
+      assertThat(errors.stream().map(Mark::tag).toList()).containsExactly(BAD_SOURCES);
+      assertThat(errors.get(0).phrase).contains(path.toString());
+    }
+  }
+
+  @Test
   void everyTagHasAFixtureAndARowInTheManual() throws IOException {
     List<String> tags =
         Stream.of(Problem.values())
@@ -97,7 +122,10 @@ final class DiagnosticsTest {
                 .map(Mark::tag)
                 .distinct()
                 .toList())
-        .containsExactlyElementsIn(tags.stream().filter(tag -> !tag.equals(INTERNAL)).toList());
+        .containsExactlyElementsIn(
+            tags.stream()
+                .filter(tag -> !tag.equals(INTERNAL) && !tag.equals(BAD_SOURCES))
+                .toList());
     String manual = Files.readString(Path.of("..", "docs", "diagnostics.md"));
     assertWithMessage("rows of docs/diagnostics.md")
         .that(

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Declarations, and the expressions that change a variable or an element. */
+/** Declarations, and the expressions that change a variable, a field or an element. */
 final class Assignments {
   private static final List<Type> DECLARED =
       List.of(
@@ -18,12 +18,16 @@ final class Assignments {
           Type.VECTOR,
           Type.VECTOR,
           Type.VECTOR,
-          Type.MATRIX);
+          Type.MATRIX,
+          Type.PAIR,
+          Type.NODE,
+          Type.NODE,
+          Type.NODE);
 
   private Assignments() {}
 
   static Statement declaration(Scope scope, int depth) {
-    Type type = scope.pick(DECLARED);
+    Type type = scope.pickType(DECLARED);
     Expression value = Expressions.assignable(type, scope, depth);
     String name = scope.fresh(type.name().substring(0, 1).toLowerCase(Locale.ROOT));
     scope.declare(new Scope.Variable(type, name, true));
@@ -38,7 +42,7 @@ final class Assignments {
   }
 
   static Statement statement(Scope scope, int depth) {
-    Type type = scope.oneIn(2) ? Type.DOUBLE : scope.pick(DECLARED);
+    Type type = scope.oneIn(2) ? Type.DOUBLE : scope.pickType(DECLARED);
     return place(type, scope, depth)
         .map(place -> Statement.of(change(place, scope, depth)))
         .orElseGet(() -> declaration(scope, depth));
@@ -68,6 +72,9 @@ final class Assignments {
   }
 
   private static Optional<Place> place(Type type, Scope scope, int depth) {
+    if (scope.hasObjects() && ObjectCode.isFieldType(type) && scope.oneIn(3)) {
+      return Optional.of(ObjectCode.field(type, scope, Math.min(depth, 1)));
+    }
     if (type == Type.DOUBLE || type == Type.VECTOR) {
       Type array = type == Type.DOUBLE ? Type.VECTOR : Type.MATRIX;
       if (!scope.variables(array).isEmpty() && scope.oneIn(2)) {

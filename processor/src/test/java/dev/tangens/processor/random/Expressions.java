@@ -11,7 +11,9 @@ final class Expressions {
 
   /** Returns an expression of exactly this static type. */
   static Expression make(Type type, Scope scope, int depth) {
-    return depth <= 0 ? leaf(type, scope) : Production.choose(productions(type), scope, depth - 1);
+    return depth <= 0
+        ? leaf(type, scope)
+        : Production.choose(productions(type, scope.hasObjects()), scope, depth - 1);
   }
 
   /** Returns an expression that Java widens to this type without a cast. */
@@ -20,7 +22,7 @@ final class Expressions {
     return make(widens ? scope.pick(List.of(Type.FLOAT, Type.INT)) : type, scope, depth);
   }
 
-  private static List<Production<Expression>> productions(Type type) {
+  private static List<Production<Expression>> productions(Type type, boolean objects) {
     List<Production<Expression>> all = new ArrayList<>();
     all.add(weighted(6, (scope, depth) -> leaf(type, scope)));
     all.add(weighted(2, (scope, depth) -> Branches.conditional(type, scope, depth)));
@@ -35,6 +37,16 @@ final class Expressions {
           weighted(
               type == Type.DOUBLE ? 1 : 6, (scope, depth) -> Arithmetic.cast(type, scope, depth)));
     }
+    if (objects && ObjectCode.isFieldType(type)) {
+      all.add(weighted(6, (scope, depth) -> ObjectCode.field(type, scope, depth).read()));
+    }
+    if (objects && type == Type.DOUBLE) {
+      all.add(
+          weighted(
+              3,
+              (scope, depth) ->
+                  ObjectCode.component(make(Type.PAIR, scope, depth), scope.oneIn(2))));
+    }
     all.addAll(
         switch (type) {
           case DOUBLE ->
@@ -43,6 +55,8 @@ final class Expressions {
                   weighted(
                       5, (scope, depth) -> ArrayCode.element(Type.VECTOR, scope, depth).read()),
                   weighted(1, ArrayCode::tableEntry));
+          case PAIR -> List.of(weighted(10, ObjectCode::pair));
+          case NODE -> List.of(weighted(8, ObjectCode::node));
           case FLOAT -> List.of();
           case INT ->
               List.of(
@@ -83,6 +97,8 @@ final class Expressions {
           Expression.primary(type, constant + "f", frame -> Real.constant(constant).toFloat());
       case INT -> Expression.literal(1 + scope.below(4));
       case BOOLEAN -> Logic.comparison(scope, 0);
+      case PAIR -> ObjectCode.pair(scope, 0);
+      case NODE -> ObjectCode.node(scope, 0);
       case VECTOR, MATRIX -> ArrayCode.literal(type, scope, 0);
     };
   }

@@ -23,11 +23,16 @@ final class Frame {
   }
 
   Object get(String name) {
-    return requireNonNull(variables.get(name), name);
+    return requireNonNull(home(name).get(name), name);
   }
 
   void set(String name, Object value) {
     Unsuitable.unless(++outermost.steps < MOST_STEPS);
-    variables.put(name, value);
+    home(name).put(name, value);
+  }
+
+  private Map<String, Object> home(String name) {
+    boolean isStatic = ObjectCode.STATICS.stream().anyMatch(field -> field.name().equals(name));
+    return isStatic ? outermost.variables : variables;
   }
 }

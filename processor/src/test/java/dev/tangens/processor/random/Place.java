@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** A variable or an array element: what may stand on the left of an assignment. */
+/** A variable, field or array element: what may stand on the left of an assignment. */
 record Place(Type type, String code, Function<Frame, Cell> locate) {
   /** A place whose array and index have been evaluated. */
   record Cell(Supplier<Object> reader, Consumer<Object> writer) {}

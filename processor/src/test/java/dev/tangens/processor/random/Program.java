@@ -43,6 +43,7 @@ final class Program {
   private final List<Variable> parameters = new ArrayList<>();
   private final List<Variable> wrt;
   private final boolean writesOutput;
+  private final String classes;
   private final Routine entry;
   private final List<Sample> samples = new ArrayList<>();
 
@@ -62,10 +63,23 @@ final class Program {
 
   private Program(long seed, Random random) {
     this.seed = seed;
-    for (int i = random.nextInt(3); i > 0; i--) {
-      helpers.add(Routine.helper("helper" + i, new Scope(random, helpers)));
+    // Half of the programs have no objects, since those compile to different code.
+    boolean objects = seed % 2 != 0;
+    List<Routine> callees = new ArrayList<>();
+    if (objects) {
+      Routine virtual = Routine.virtual(new Scope(random, callees, true));
+      classes =
+          ObjectCode.declarations(virtual, virtual.override(new Scope(random, callees, true)));
+      callees.add(virtual);
+    } else {
+      classes = "";
     }
-    Scope scope = new Scope(random, helpers);
+    for (int i = random.nextInt(3); i > 0; i--) {
+      Routine helper = Routine.helper("helper" + i, new Scope(random, callees, objects));
+      helpers.add(helper);
+      callees.add(helper);
+    }
+    Scope scope = new Scope(random, callees, objects);
     parameters.add(new Variable(Type.DOUBLE, "x", true));
     parameters.add(new Variable(scope.oneIn(6) ? Type.FLOAT : Type.DOUBLE, "y", true));
     parameters.add(new Variable(Type.INT, "n", true));
@@ -77,7 +91,7 @@ final class Program {
     writesOutput = scope.oneIn(3);
     Type result =
         scope.pick(List.of(Type.DOUBLE, Type.DOUBLE, Type.VECTOR, Type.VECTOR, Type.MATRIX));
-    entry = new Routine("f", result, parameters, false);
+    entry = new Routine(Routine.ENTRY, result, parameters, false);
     entry.define(scope, 3 + scope.below(4), 2, () -> summary(result, scope));
     for (int tries = 0; tries < 2 * POINTS && samples.size() < POINTS; tries++) {
       sample(random).ifPresent(samples::add);
@@ -98,11 +112,19 @@ final class Program {
           frame -> ArrayCode.gather(type.element(), parts, frame));
     }
     Expression sum = Expressions.make(type, scope, 1);
-    for (Type each : List.of(Type.DOUBLE, Type.FLOAT, Type.VECTOR, Type.MATRIX)) {
+    for (Type each :
+        List.of(Type.DOUBLE, Type.FLOAT, Type.VECTOR, Type.MATRIX, Type.PAIR, Type.NODE)) {
       for (Variable variable : scope.variables(each)) {
         Expression term = variable.place().read();
         while (!term.type().isNumber()) {
-          term = Place.element(term, Expression.literal(scope.below(2))).read();
+          term =
+              switch (term.type()) {
+                case PAIR -> ObjectCode.component(term, scope.oneIn(2));
+                case NODE ->
+                    ObjectCode.field(scope.pick(List.of(Type.DOUBLE, Type.VECTOR, Type.NODE)), term)
+                        .read();
+                default -> Place.element(term, Expression.literal(scope.below(2))).read();
+              };
         }
         sum =
             scope.oneIn(5)
@@ -145,6 +167,7 @@ final class Program {
       case FLOAT -> Float.valueOf(random.nextFloat(-2, 2));
       case INT -> Integer.valueOf(random.nextInt(5));
       case BOOLEAN -> Boolean.valueOf(random.nextBoolean());
+      case PAIR, NODE -> throw new IllegalArgumentException("The entry takes no " + type);
       case VECTOR -> random.doubles(3, -2, 2).toArray();
       case MATRIX ->
           new double[][] {random.doubles(2, -2, 2).toArray(), random.doubles(3, -2, 2).toArray()};
@@ -185,7 +208,7 @@ final class Program {
   }
 
   String source() {
-    StringBuilder members = new StringBuilder(ArrayCode.TABLE);
+    StringBuilder members = new StringBuilder(ArrayCode.TABLE).append(classes);
     for (int i = 0; i < helpers.size(); i++) {
       members.append(i == 0 ? "\nprivate " : "\n").append(helpers.get(i).code());
     }

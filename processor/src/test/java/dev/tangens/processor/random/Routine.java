@@ -7,15 +7,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A generated static method, and calls of it. */
+/** A generated method, and calls of it. */
 final class Routine {
   private static final Variable DEPTH = new Variable(Type.INT, "depth", false);
+
+  /** An instance method's receiver, which has the base type in the override too. */
+  private static final Variable SELF = new Variable(Type.NODE, "self", false);
+
+  static final String ENTRY = "f";
 
   private final String name;
   private final Type result;
   private final List<Variable> parameters;
   private final boolean varargs;
+  private @Nullable Routine override;
   private Statement body = Statement.sequence(List.of());
 
   /** Declares a method. With {@code varargs}, the last parameter must be a vector. */
@@ -35,17 +42,55 @@ final class Routine {
     }
     parameters.add(new Variable(Type.DOUBLE, "a", true));
     Type second =
-        scope.pick(
-            List.of(Type.DOUBLE, Type.DOUBLE, Type.FLOAT, Type.INT, Type.VECTOR, Type.MATRIX));
+        scope.pickType(
+            List.of(
+                Type.DOUBLE,
+                Type.DOUBLE,
+                Type.FLOAT,
+                Type.INT,
+                Type.VECTOR,
+                Type.MATRIX,
+                Type.PAIR,
+                Type.NODE,
+                Type.NODE));
     parameters.add(new Variable(second, "b", true));
     boolean takesVector = scope.oneIn(2);
     if (takesVector) {
       parameters.add(new Variable(Type.VECTOR, "rest", true));
     }
-    Type result = scope.oneIn(2) ? Type.DOUBLE : scope.pick(List.of(Type.values()));
+    Type result = scope.oneIn(2) ? Type.DOUBLE : scope.pickType(List.of(Type.values()));
     Routine helper = new Routine(name, result, parameters, takesVector && scope.oneIn(2));
     helper.define(scope, 1 + scope.below(2), 1, () -> Expressions.assignable(result, scope, 2));
     return helper;
+  }
+
+  /** Makes the virtual method of the program's objects. */
+  static Routine virtual(Scope scope) {
+    Routine method =
+        new Routine(
+            "apply", Type.DOUBLE, List.of(SELF, new Variable(Type.DOUBLE, "a", true)), false);
+    method.define(scope, 1, 1, () -> Expressions.make(Type.DOUBLE, scope, 2));
+    return method;
+  }
+
+  /** Makes this virtual method's override, which may end with a call through {@code super}. */
+  Routine override(Scope scope) {
+    Routine method = new Routine(name, result, parameters, false);
+    method.define(
+        scope,
+        1,
+        1,
+        () -> {
+          Expression own = Expressions.make(result, scope, 2);
+          Expression inherited =
+              Expression.primary(
+                  result,
+                  "super." + name + "(a)",
+                  frame -> runBody(frame, List.of(frame.get(SELF.name()), frame.get("a"))));
+          return scope.oneIn(2) ? own : Arithmetic.combine(own, "*", inherited);
+        });
+    override = method;
+    return method;
   }
 
   /** Generates the body, which ends by returning {@code last}. */
@@ -53,6 +98,21 @@ final class Routine {
     parameters.forEach(scope::declare);
     scope.allow(() -> Statement.returning(result, Expressions.assignable(result, scope, 2)));
     List<Statement> parts = new ArrayList<>();
+    if (scope.hasObjects()) {
+      for (Variable field : ObjectCode.STATICS) {
+        if (name.equals(ENTRY)) {
+          Expression start = Expressions.leaf(field.type(), scope);
+          parts.add(
+              Statement.simple(
+                  field.name() + " = " + start,
+                  frame -> frame.set(field.name(), start.value(frame))));
+        }
+        scope.declare(field);
+      }
+    }
+    if (parameters.contains(SELF)) {
+      parts.add(Statement.simple("Node self = this", frame -> {}));
+    }
     if (parameters.contains(DEPTH)) {
       Expression level = DEPTH.place().read();
       Expression deeper = callWith(Arithmetic.combine(level, "-", Expression.literal(1)), scope, 1);
@@ -102,14 +162,22 @@ final class Routine {
               ArrayCode.list(spread),
               frame -> ArrayCode.gather(Type.DOUBLE, spread, frame)));
     }
+    int skipped = parameters.contains(SELF) ? 1 : 0;
+    String receiver = skipped == 0 ? "" : arguments.get(0).above(Expression.Level.UNARY) + ".";
     return Expression.primary(
         result,
-        name + "(" + ArrayCode.list(arguments) + ")",
+        receiver + name + "(" + ArrayCode.list(arguments.subList(skipped, arguments.size())) + ")",
         frame -> run(frame, arguments.stream().map(argument -> argument.value(frame)).toList()));
   }
 
-  /** Interprets the method. */
+  /** Interprets the method, or its override where the receiver has one. */
   Object run(Frame caller, List<Object> arguments) {
+    return override != null && ((ObjectCode.Node) arguments.get(0)).isDerived()
+        ? override.runBody(caller, arguments)
+        : runBody(caller, arguments);
+  }
+
+  private Object runBody(Frame caller, List<Object> arguments) {
     Frame frame = new Frame(caller);
     for (int i = 0; i < arguments.size(); i++) {
       frame.set(parameters.get(i).name(), parameters.get(i).type().convert(arguments.get(i)));
@@ -119,8 +187,11 @@ final class Routine {
 
   String code() {
     String list =
-        parameters.stream().map(each -> each.type() + " " + each.name()).collect(joining(", "));
-    return "static "
+        parameters.stream()
+            .filter(each -> !each.equals(SELF))
+            .map(each -> each.type() + " " + each.name())
+            .collect(joining(", "));
+    return (parameters.contains(SELF) ? "" : "static ")
         + result
         + " "
         + name

@@ -19,10 +19,12 @@ final class Scope {
   private final List<Variable> variables = new ArrayList<>();
   private final List<Supplier<Statement>> jumps = new ArrayList<>();
   private final List<Routine> callees;
+  private final boolean objects;
   private int names;
 
   /** Starts the scope of a method. */
-  Scope(Random random, List<Routine> callees) {
+  Scope(Random random, List<Routine> callees, boolean objects) {
+    this.objects = objects;
     this.random = random;
     this.callees = List.copyOf(callees);
     this.method = this;
@@ -31,6 +33,7 @@ final class Scope {
   private Scope(Scope outer) {
     random = outer.random;
     callees = outer.callees;
+    objects = outer.objects;
     method = outer.method;
     variables.addAll(outer.variables);
   }
@@ -72,6 +75,16 @@ final class Scope {
 
   List<Routine> callees() {
     return callees;
+  }
+
+  /** Whether the program has objects and fields. */
+  boolean hasObjects() {
+    return objects;
+  }
+
+  /** Picks one of the types that the program has. */
+  Type pickType(List<Type> types) {
+    return pick(types.stream().filter(type -> objects || !type.isObject()).toList());
   }
 
   int below(int bound) {

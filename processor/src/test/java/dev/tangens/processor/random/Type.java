@@ -2,7 +2,7 @@ package dev.tangens.processor.random;
 
 /**
  * The static types of generated code. The oracle holds a {@link Real} for each floating-point
- * number, and an {@code Object[]} for each array.
+ * number, and an {@code Object[]} for each array or record.
  */
 enum Type {
   DOUBLE("double"),
@@ -10,7 +10,9 @@ enum Type {
   INT("int"),
   BOOLEAN("boolean"),
   VECTOR("double[]"),
-  MATRIX("double[][]");
+  MATRIX("double[][]"),
+  PAIR("Pair"),
+  NODE("Node");
 
   private final String code;
 
@@ -20,6 +22,10 @@ enum Type {
 
   boolean isNumber() {
     return this == DOUBLE || this == FLOAT || this == INT;
+  }
+
+  boolean isObject() {
+    return this == PAIR || this == NODE;
   }
 
   /** Returns the type of an array's elements. */
