@@ -140,6 +140,10 @@
           <version>3.1.4</version>
         </plugin>
         <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-invoker-plugin</artifactId>
           <version>3.10.1</version>
         </plugin>
@@ -227,7 +231,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- These two go straight to a program: see samples and it-tests. -->
+    <!-- These go straight to a program: see samples and it-tests. -->
     <profile>
       <id>demo</id>
       <properties>
@@ -236,6 +240,12 @@
     </profile>
     <profile>
       <id>benchmark</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
+    <profile>
+      <id>survey</id>
       <properties>
         <maven.test.skip>true</maven.test.skip>
       </properties>

@@ -12,7 +12,7 @@
 
   <artifactId>tangens-it-tests</artifactId>
   <name>Tangens integration tests</name>
-  <description>The built jars seen from outside: consumer builds, the manual, benchmarks.</description>
+  <description>The built jars seen from outside: consumer builds, the manual, benchmarks, the survey.</description>
 
   <properties>
     <module.name>dev.tangens.it</module.name>
@@ -20,6 +20,8 @@
     <skipTests>false</skipTests>
     <!-- JMH arguments for the benchmark profile, such as a name filter. -->
     <jmh></jmh>
+    <!-- A regular expression that picks methods for the survey profile. -->
+    <methods>.</methods>
   </properties>
 
   <dependencies>
@@ -41,6 +43,21 @@
       <artifactId>hipparchus-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+      <version>1.3</version>
+    </dependency>
+    <dependency>
+      <groupId>com.opengamma.strata</groupId>
+      <artifactId>strata-pricer</artifactId>
+      <version>2.12.73</version>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
@@ -60,6 +77,33 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>commons-sources</id>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>commons-math3,commons-numbers-gamma,commons-numbers-core,commons-numbers-fraction</includeArtifactIds>
+              <classifier>sources</classifier>
+              <outputProperty>commons.sources</outputProperty>
+            </configuration>
+          </execution>
+          <execution>
+            <id>strata-sources</id>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>strata-pricer,strata-math,strata-collect</includeArtifactIds>
+              <classifier>sources</classifier>
+              <outputProperty>strata.sources</outputProperty>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
@@ -114,6 +158,7 @@
           <systemPropertyVariables>
             <tangens.root>${project.basedir}/..</tangens.root>
             <tangens.version>${project.version}</tangens.version>
+            <library.sources>${commons.sources}${path.separator}${strata.sources}</library.sources>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -145,6 +190,38 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <commandlineArgs>-classpath %classpath dev.tangens.it.benchmark.Benchmarks -o target/benchmark.log ${jmh}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>survey</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>survey</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>-Dsurvey.processor=${project.basedir}/../processor/target/tangens-processor-${project.version}.jar</argument>
+                    <argument>-Dsurvey.sources=${commons.sources}</argument>
+                    <argument>-Dsurvey.output=${project.build.directory}/survey</argument>
+                    <argument>dev.tangens.it.survey.Survey</argument>
+                    <argument>${methods}</argument>
+                  </arguments>
                 </configuration>
               </execution>
             </executions>

@@ -1,0 +1,115 @@
+package dev.tangens.it.survey;
+
+import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.function.Log;
+import org.apache.commons.math3.analysis.solvers.BracketedUnivariateSolver;
+import org.apache.commons.math3.analysis.solvers.PegasusSolver;
+import org.apache.commons.math3.distribution.MixtureMultivariateNormalDistribution;
+import org.apache.commons.math3.distribution.MultivariateNormalDistribution;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.distribution.RealDistribution;
+
+/** Draws plausible arguments, the same ones on every run. */
+final class Candidates {
+  private static final double[] MAGNITUDES = {
+    0.1, 0.3, 0.5, 0.7, 1.2, 2.3, 4.1, 11, 27, -0.4, -1.6
+  };
+  private static final int[] INTEGERS = {0, 1, 2, 2, 3, 3, 5, 12, 200};
+  private static final int MAX_DEPTH = 2;
+
+  private final Random random = new Random(1);
+
+  // The arrays of one point share a length and an order, since most methods ask for that.
+  private int length;
+  private boolean sorted;
+
+  /** Throws if an argument cannot be made, or if a constructor rejects what was drawn for it. */
+  Point next(List<Class<?>> types) throws ReflectiveOperationException {
+    length = 2 + random.nextInt(4);
+    sorted = random.nextBoolean();
+    return new Point(draw(types, 0));
+  }
+
+  private List<Object> draw(List<Class<?>> types, int depth) throws ReflectiveOperationException {
+    List<Object> values = new ArrayList<>();
+    for (Class<?> type : types) {
+      values.add(draw(type, depth));
+    }
+    return values;
+  }
+
+  private Object draw(Class<?> type, int depth) throws ReflectiveOperationException {
+    if (type == double.class) {
+      return number();
+    } else if (type == int.class) {
+      return INTEGERS[random.nextInt(INTEGERS.length)];
+    } else if (type == long.class) {
+      return 1L + random.nextInt(20);
+    } else if (type == boolean.class) {
+      return random.nextBoolean();
+    } else if (type.isEnum()) {
+      return type.getEnumConstants()[random.nextInt(type.getEnumConstants().length)];
+    } else if (type.isArray()) {
+      return array(type.getComponentType(), depth);
+    }
+    return object(type, depth);
+  }
+
+  /** Never a round number or a repeated one, where kinks and special cases lie. */
+  private double number() {
+    return MAGNITUDES[random.nextInt(MAGNITUDES.length)] * (1 + 0.3 * random.nextDouble());
+  }
+
+  private Object array(Class<?> component, int depth) throws ReflectiveOperationException {
+    Object array = Array.newInstance(component, length);
+    for (int i = 0; i < length; i++) {
+      Array.set(array, i, draw(component, depth));
+    }
+    if (sorted && array instanceof double[] numbers) {
+      Arrays.setAll(numbers, i -> Math.abs(numbers[i]));
+      Arrays.sort(numbers);
+    }
+    return array;
+  }
+
+  private Object object(Class<?> type, int depth) throws ReflectiveOperationException {
+    if (type == UnivariateFunction.class) {
+      return new Log();
+    } else if (type == BracketedUnivariateSolver.class) {
+      return new PegasusSolver();
+    } else if (type == RealDistribution.class) {
+      return new NormalDistribution(0.5, 4);
+    } else if (type == MultivariateNormalDistribution.class) {
+      return new MultivariateNormalDistribution(new double[length], covariance(9));
+    } else if (type.isAssignableFrom(MixtureMultivariateNormalDistribution.class)) {
+      return new MixtureMultivariateNormalDistribution(
+          new double[] {0.3, 0.7},
+          new double[2][length],
+          new double[][][] {covariance(4), covariance(9)});
+    }
+    List<Constructor<?>> constructors = new ArrayList<>(List.of(type.getConstructors()));
+    if (constructors.isEmpty() || depth > MAX_DEPTH) {
+      throw new InstantiationException(type.getName());
+    }
+    constructors.sort(Comparator.comparing(Constructor::toString));
+    Constructor<?> constructor = constructors.get(random.nextInt(constructors.size()));
+    return constructor.newInstance(
+        draw(List.of(constructor.getParameterTypes()), depth + 1).toArray());
+  }
+
+  private double[][] covariance(double variance) {
+    double[][] matrix = new double[length][length];
+    for (int i = 0; i < length; i++) {
+      Arrays.fill(matrix[i], 1);
+      matrix[i][i] = variance + i;
+    }
+    return matrix;
+  }
+}
