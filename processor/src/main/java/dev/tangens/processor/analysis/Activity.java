@@ -9,6 +9,7 @@ import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.rules.Intrinsic;
 import dev.tangens.processor.rules.Opaque;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,6 +27,8 @@ public final class Activity {
   private final Set<Node> active;
   private final Set<Node> firsthand;
   private final Set<Node> joined;
+  private final Map<Site, Pattern> patterns = new HashMap<>();
+  private final Map<Region, List<Slot>> slots = new HashMap<>();
 
   /**
    * Solves a method's graph.
@@ -128,6 +131,12 @@ public final class Activity {
   }
 
   private Stream<Slot> activeSlots(Region region) {
+    return slots
+        .computeIfAbsent(region.find(), root -> findActiveSlots(root).distinct().toList())
+        .stream();
+  }
+
+  private Stream<Slot> findActiveSlots(Region region) {
     Stream<Slot> own =
         region.slots().entrySet().stream()
             .filter(slot -> active.contains(slot.getValue()))
@@ -142,7 +151,8 @@ public final class Activity {
 
   /** Returns the pattern with which a callee is called. */
   public Pattern pattern(Site site) {
-    return pattern(site, flow.graph, active::contains, this::activeSlots);
+    return patterns.computeIfAbsent(
+        site, unused -> pattern(site, flow.graph, active::contains, this::activeSlots));
   }
 
   static Pattern pattern(

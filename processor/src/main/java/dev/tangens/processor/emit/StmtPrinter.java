@@ -124,6 +124,15 @@ final class StmtPrinter {
         || value.type() == Primitive.VOID;
   }
 
+  /** Returns whether statements need a scope. A discarded value is printed as a declaration. */
+  private static boolean declares(List<Stmt> statements) {
+    return statements.stream()
+        .anyMatch(
+            each ->
+                each instanceof Stmt.Declare
+                    || (each instanceof Stmt.Evaluate discarded && !isCall(discarded.value())));
+  }
+
   private CodeBlock chain(Expr.Call call) {
     ClassType owner = call.method().owner();
     return owner.has(Trait.INNER)
@@ -214,7 +223,7 @@ final class StmtPrinter {
         && body.get(1) instanceof Stmt.Loop loop) {
       return names.scoped(() -> loop(start, loop));
     }
-    return left || body.stream().anyMatch(Stmt.Declare.class::isInstance)
+    return left || declares(body)
         ? labelled(block.label(), braces(CodeBlock.of(""), block(body)))
         : inline(body);
   }
@@ -304,7 +313,7 @@ final class StmtPrinter {
           "$L",
           Stream.concat(heads, group.isDefault() ? Stream.of("default:") : Stream.empty())
               .collect(Collectors.joining("\n")));
-      boolean declares = group.body().stream().anyMatch(Stmt.Declare.class::isInstance);
+      boolean declares = declares(group.body());
       cases.add(
           declares
               ? line(braces(CodeBlock.of(" "), block(group.body())))

@@ -27,6 +27,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
+import org.eclipse.jdt.core.dom.ClassInstanceCreation;
 import org.eclipse.jdt.core.dom.IMethodBinding;
 import org.eclipse.jdt.core.dom.ITypeBinding;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,8 @@ public final class SourceProgram implements Program {
   private final Sources sources;
   private final Hierarchy hierarchy;
   private final Set<String> read = new HashSet<>();
+  private final Set<String> created = new HashSet<>();
+  private final Map<List<Object>, Method> resolved = new HashMap<>();
   private final Closures closures = new Closures();
   private final LocalClasses localClasses = new LocalClasses(this);
   private final Map<Method, Optional<Body>> bodies = new HashMap<>();
@@ -105,8 +108,7 @@ public final class SourceProgram implements Program {
 
   @Override
   public boolean isMentioned(ClassType type) {
-    return sources.mentions(type.simpleName())
-        || read.stream().anyMatch(text -> text.contains("new " + type.simpleName()));
+    return created.contains(type.simpleName()) || sources.mentions(type.simpleName());
   }
 
   @Override
@@ -131,7 +133,11 @@ public final class SourceProgram implements Program {
     if (binding == null || unit == null) {
       return null;
     }
-    read.add(unit.text().content());
+    if (read.add(unit.text().topLevel())) {
+      Nodes.all(unit.tree(), ClassInstanceCreation.class)
+          .forEach(
+              creation -> created.add(creation.getType().toString().replaceAll("<.*|.*\\.", "")));
+    }
     try {
       return new Bodies(this, unit, binding).lower();
     } catch (CannotLower e) {
@@ -166,7 +172,11 @@ public final class SourceProgram implements Program {
     for (ClassType type : candidates) {
       Method lambda = closures.lambdaMethod(type);
       ClassType declared = lambda == null ? type : type.supertypes().get(1);
-      Method found = hierarchy.resolve(Objects.requireNonNull(symbols.binding(declared)), method);
+      Method found =
+          resolved.computeIfAbsent(
+              List.of(declared, method),
+              unused ->
+                  hierarchy.resolve(Objects.requireNonNull(symbols.binding(declared)), method));
       if (lambda != null && found.has(Trait.ABSTRACT)) {
         targets.add(new Target(type, lambda));
       } else if (!found.has(Trait.ABSTRACT)) {

@@ -31,6 +31,7 @@ public final class Sources {
   private final List<String> topLevels;
   private final Libraries libraries;
   private @Nullable List<SourceText> own;
+  private final Map<String, Boolean> mentioned = new HashMap<>();
   private final Set<String> indexed = new HashSet<>();
   private final Map<String, SortedSet<String>> subclasses = new HashMap<>();
 
@@ -49,7 +50,8 @@ public final class Sources {
 
   /** Returns whether a word occurs in the source of this build. */
   public boolean mentions(String word) {
-    return own().stream().anyMatch(source -> source.content().contains(word));
+    return mentioned.computeIfAbsent(
+        word, unused -> own().stream().anyMatch(source -> source.content().contains(word)));
   }
 
   /** Returns the classes of this build whose files may have an anonymous subclass of this one. */

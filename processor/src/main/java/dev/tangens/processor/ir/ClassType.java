@@ -1,8 +1,8 @@
 package dev.tangens.processor.ir;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A class or interface. There is one instance for each, so identity is equality. */
@@ -25,6 +25,7 @@ public final class ClassType implements Type {
   private final Set<Trait> traits;
   private final Details details;
   private @Nullable List<ClassType> supertypes;
+  private @Nullable List<Field> fields;
 
   /**
    * Describes a class.
@@ -90,9 +91,17 @@ public final class ClassType implements Type {
   /** Returns all instance fields, the inherited ones first. */
   public List<Field> fields() {
     ClassType parent = superclass();
-    List<Field> fields = parent == null ? new ArrayList<>() : parent.fields();
-    fields.addAll(details.fields());
-    return fields;
+    if (fields != null) {
+      return fields;
+    }
+    List<Field> all =
+        Stream.concat(
+                parent == null ? Stream.empty() : parent.fields().stream(),
+                details.fields().stream())
+            .toList();
+    // A closure gets its fields after its class exists.
+    fields = has(Trait.CLOSURE) ? null : all;
+    return all;
   }
 
   public @Nullable Method functionalMethod() {

@@ -1,8 +1,10 @@
 package dev.tangens.processor.ir;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A method or constructor, as declared.
@@ -17,6 +19,21 @@ public record Method(
     List<ClassType> thrown,
     Set<Trait> traits) {
   public static final String CONSTRUCTOR = "<init>";
+
+  // The traits are slow to hash, and seldom tell methods apart.
+  @Override
+  public int hashCode() {
+    return Objects.hash(owner, name, parameters);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Method method
+        && owner == method.owner
+        && name.equals(method.name)
+        && parameters.equals(method.parameters)
+        && traits.equals(method.traits);
+  }
 
   public boolean has(Trait trait) {
     return traits.contains(trait);
