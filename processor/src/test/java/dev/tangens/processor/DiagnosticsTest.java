@@ -96,12 +96,14 @@ final class DiagnosticsTest {
               .withProcessors(new TangensProcessor())
               .withOptions("-Atangens.sources=" + path)
               .compile(
-                  JavaFileObjects.forSourceLines(
+                  JavaFileObjects.forSourceString(
                       "Model",
-                      "class Model {",
-                      "  @dev.tangens.annotations.Differentiable",
-                      "  static double f(double x) { return x; }",
-                      "}"));
+                      """
+                      class Model {
+                        @dev.tangens.annotations.Differentiable
+                        static double f(double x) { return x; }
+                      }
+                      """));
       List<Mark> errors = compilation.errors().stream().map(DiagnosticsTest::markOf).toList();
       assertThat(errors.stream().map(Mark::tag).toList()).containsExactly(BAD_SOURCES);
       assertThat(errors.get(0).phrase).contains(path.toString());
