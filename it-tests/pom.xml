@@ -120,8 +120,18 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <arg>-Atangens.sources=${strata.sources}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
-      <!-- Builds src/it/consumer against a repository of its own, for MavenConsumerIT to run. -->
+      <!-- Builds the projects in src/it against a repository of their own, for the tests to run. -->
       <plugin>
         <artifactId>maven-invoker-plugin</artifactId>
         <configuration>

@@ -1,5 +1,6 @@
 package dev.tangens.it.benchmark;
 
+import dev.tangens.runtime.Dual;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
@@ -28,6 +29,15 @@ final class Agreement {
       tangent.accept(seed.direction(k), expected);
       compare(contender + "'s direction " + k, expected, slopes.apply(k));
     }
+  }
+
+  /** The same for a scalar twin's result along one direction. */
+  void check(String contender, double[] direction, Dual actual) {
+    check(
+        contender,
+        Seed.of(direction),
+        new double[] {actual.value()},
+        k -> new double[] {actual.derivative()});
   }
 
   /** The same for Hipparchus's numbers, whose {@code slope} takes a number and a direction. */

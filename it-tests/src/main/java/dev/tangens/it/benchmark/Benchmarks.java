@@ -33,6 +33,8 @@ public final class Benchmarks {
   static void checkAgreement() {
     new BrusselatorBenchmark().checkAgreement();
     new LennardJonesBenchmark().checkAgreement();
+    new BlackBenchmark().checkAgreement();
+    new SpringsBenchmark().checkAgreement();
     JacobianBenchmark.checkAgreement();
   }
 

@@ -12,10 +12,13 @@ final class RatioTable {
       List.of(
           new Contender("function", "the method itself", "scalarTwin"),
           new Contender("scalarTwin", "**twin, one direction**", "scalarTwin"),
+          new Contender("valueObjectsTwin", "twin, with value objects", "scalarTwin"),
+          new Contender("fieldsTwin", "twin, with private fields", "scalarTwin"),
           new Contender("directlyCoded", "directly coded tangent", "scalarTwin"),
           new Contender("scalarHipparchus", "Hipparchus `UnivariateDerivative1`", "scalarTwin"),
           new Contender("denseTwin", "**twin, dense**", "denseTwin"),
           new Contender("denseHipparchus", "Hipparchus `Gradient`", "denseTwin"),
+          new Contender("strataAdjoint", "Strata's `priceAdjoint`", "denseTwin"),
           new Contender("sparseTwin", "**twin, sparse**", "sparseTwin"),
           new Contender("sparseHipparchus", "Hipparchus `SparseGradient`", "sparseTwin"),
           new Contender("auto", "**`AUTO`**", "auto"),

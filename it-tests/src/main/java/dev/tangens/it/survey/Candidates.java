@@ -15,6 +15,8 @@ import org.apache.commons.math3.distribution.MixtureMultivariateNormalDistributi
 import org.apache.commons.math3.distribution.MultivariateNormalDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.RealDistribution;
+import org.apache.commons.math3.stat.descriptive.StatisticalSummary;
+import org.apache.commons.math3.stat.descriptive.StatisticalSummaryValues;
 
 /** Draws plausible arguments, the same ones on every run. */
 final class Candidates {
@@ -26,14 +28,16 @@ final class Candidates {
 
   private final Random random = new Random(1);
 
-  // The arrays of one point share a length and an order, since most methods ask for that.
+  // The arrays of one point mostly share a length and an order, since methods ask for that.
   private int length;
   private boolean sorted;
+  private boolean ragged;
 
   /** Throws if an argument cannot be made, or if a constructor rejects what was drawn for it. */
   Point next(List<Class<?>> types) throws ReflectiveOperationException {
-    length = 2 + random.nextInt(4);
+    length = 2 + random.nextInt(5);
     sorted = random.nextBoolean();
+    ragged = random.nextInt(4) == 0;
     return new Point(draw(types, 0));
   }
 
@@ -68,8 +72,9 @@ final class Candidates {
   }
 
   private Object array(Class<?> component, int depth) throws ReflectiveOperationException {
-    Object array = Array.newInstance(component, length);
-    for (int i = 0; i < length; i++) {
+    int size = ragged ? length + random.nextInt(2) : length;
+    Object array = Array.newInstance(component, size);
+    for (int i = 0; i < size; i++) {
       Array.set(array, i, draw(component, depth));
     }
     if (sorted && array instanceof double[] numbers) {
@@ -84,6 +89,8 @@ final class Candidates {
       return new Log();
     } else if (type == BracketedUnivariateSolver.class) {
       return new PegasusSolver();
+    } else if (type == StatisticalSummary.class) {
+      return new StatisticalSummaryValues(0.8, 4, 10, 5, -3, 8);
     } else if (type == RealDistribution.class) {
       return new NormalDistribution(0.5, 4);
     } else if (type == MultivariateNormalDistribution.class) {

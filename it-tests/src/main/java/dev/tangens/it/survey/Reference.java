@@ -20,6 +20,7 @@ record Reference(Point point, List<Double> value, List<List<Slope>> columns) {
   private static final double TOLERANCE = 2e-6;
   private static final double[] WEIGHTS = {45.0 / 60, -9.0 / 60, 1.0 / 60};
   private static final int STEPS = 8;
+  private static final int REPEATS = 50;
 
   /** {@code scale} is the slope's size, with a floor at what differences can resolve. */
   record Slope(double estimate, double error, double scale) {
@@ -31,10 +32,14 @@ record Reference(Point point, List<Double> value, List<List<Slope>> columns) {
   /** Returns nothing where the method is not finite, repeatable and smooth. */
   static Optional<Reference> at(Subject subject, Point point) throws ReflectiveOperationException {
     double[] value = subject.value(point);
-    if (value.length == 0
-        || !Arrays.stream(value).allMatch(Double::isFinite)
-        || !Arrays.equals(value, subject.value(point))) {
+    if (value.length == 0 || !Arrays.stream(value).allMatch(Double::isFinite)) {
       return Optional.empty();
+    }
+    // A Monte Carlo estimate can repeat a few times by chance.
+    for (int i = 0; i < REPEATS; i++) {
+      if (!Arrays.equals(value, subject.value(point))) {
+        return Optional.empty();
+      }
     }
     List<List<Slope>> columns = new ArrayList<>();
     for (int input = 0; input < point.inputs().length; input++) {

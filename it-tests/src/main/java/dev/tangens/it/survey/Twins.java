@@ -58,7 +58,9 @@ record Twins(Subject subject, Class<?> generated) {
           String detail =
               "%sslope of output %s in input %s is %s, differences give %s"
                   .formatted(where, output, input, derivative[output], slope.estimate());
-          Optional<String> reason = OracleFaults.explain(subject, slope, derivative[output]);
+          Optional<String> reason =
+              OracleFaults.explain(
+                  subject, reference.point(), Math.abs(derivative[output] - slope.estimate()));
           if (reason.isEmpty()) {
             return Optional.of(new Verdict(Kind.WRONG, detail));
           }

@@ -4,14 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tangens.it.survey.Verdict.Kind;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -36,7 +37,7 @@ final class Wrappers {
   private static final int BATCH = 20;
 
   private final Path directory;
-  private final Map<Integer, Verdict> failures = new HashMap<>();
+  private final Map<Integer, Verdict> failures = new ConcurrentHashMap<>();
 
   Wrappers(Path directory) {
     this.directory = directory;
@@ -66,9 +67,9 @@ final class Wrappers {
         failures.putIfAbsent(i, new Verdict(Kind.CRASHED, "no twin and no error"));
       }
     }
-    for (int start = 0; start < all.size(); start += BATCH) {
-      compileTwins(all.subList(start, Math.min(start + BATCH, all.size())));
-    }
+    IntStream.range(0, (all.size() + BATCH - 1) / BATCH)
+        .parallel()
+        .forEach(k -> compileTwins(all.subList(k * BATCH, Math.min((k + 1) * BATCH, all.size()))));
   }
 
   /** Returns why a subject has no twin. */
@@ -76,11 +77,11 @@ final class Wrappers {
     return Optional.ofNullable(failures.get(index));
   }
 
-  private void compileTwins(List<Integer> batch) throws IOException {
+  private void compileTwins(List<Integer> batch) {
     // An error in one phase of javac hides those of later phases.
-    int known;
+    long known;
     do {
-      known = failures.size();
+      known = failuresIn(batch);
       List<Path> files = new ArrayList<>();
       for (int i : batch) {
         if (!failures.containsKey(i)) {
@@ -90,7 +91,11 @@ final class Wrappers {
       if (!files.isEmpty()) {
         javac(files, List.of("-proc:none"));
       }
-    } while (failures.size() > known);
+    } while (failuresIn(batch) > known);
+  }
+
+  private long failuresIn(List<Integer> batch) {
+    return batch.stream().filter(failures::containsKey).count();
   }
 
   /** Halves a batch that brings the processor down, until the culprit is alone. */
@@ -110,7 +115,7 @@ final class Wrappers {
     }
   }
 
-  private void javac(List<Path> files, List<String> options) throws IOException {
+  private void javac(List<Path> files, List<String> options) {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     var diagnostics = new DiagnosticCollector<JavaFileObject>();
     List<String> arguments = new ArrayList<>(options);
@@ -119,6 +124,8 @@ final class Wrappers {
     try (var manager = compiler.getStandardFileManager(null, Locale.ROOT, UTF_8)) {
       var units = manager.getJavaFileObjectsFromPaths(files);
       compiler.getTask(null, manager, diagnostics, arguments, null, units).call();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     diagnostics.getDiagnostics().stream()
         .filter(diagnostic -> diagnostic.getKind() == Diagnostic.Kind.ERROR)
