@@ -148,7 +148,7 @@ final class Pipeline {
             .filter(root::writes)
             .boxed()
             .collect(Collectors.toSet());
-    return new Plan(signature, twin, pattern, written, root.stability());
+    return new Plan(signature, twin, pattern, written, root.writesElsewhere(), root.stability());
   }
 
   private List<MethodSpec> entries(List<Plan> plans, TangentsClass output) {

@@ -93,8 +93,21 @@ public final class Root {
 
   /** Returns whether the method may write to the arrays that a parameter leads to. */
   public boolean writes(int position) {
-    return site.positions.get(position).region().stored().stream()
-        .anyMatch(slot -> slot instanceof Slot.Elements);
+    Region region = site.positions.get(position).region();
+    boolean published = region.origins().contains(Origin.Simple.ANYWHERE);
+    return region.stored().stream().anyMatch(slot -> slot instanceof Slot.Elements)
+        || (published && writesElsewhere());
+  }
+
+  /** Returns whether the method writes arrays that it finds in fields, and not in its arguments. */
+  public boolean writesElsewhere() {
+    return graph.globals().keySet().stream()
+        .anyMatch(
+            port ->
+                port instanceof Port.Written written
+                    && written.origin() != Origin.Simple.ARGUMENT
+                    && written.slot() instanceof Slot.Elements elements
+                    && elements.type().isFloating());
   }
 
   /**

@@ -39,6 +39,7 @@ final class Declaration {
     // A parameter must not hide a class that the code mentions.
     Stream.of(
             "Access",
+            "Guards",
             "ScalarPass",
             "DensePass",
             "SparsePass",

@@ -96,8 +96,29 @@ final class Runner {
                 : shadow(part(i), plan.written().contains(i) ? writeBacks : new ArrayList<>()));
       }
     }
+    eachGiven(
+        parameter -> parameter.shape() instanceof Shape.Array && plan.writesFields(),
+        (i, part) -> guard(i, part, writeBacks));
     call(arguments, writeBacks);
     return code.build();
+  }
+
+  /**
+   * A write through a field would not reach the argument's derivative, so it must not go unseen.
+   */
+  private void guard(int position, Part part, List<Runnable> afterwards) {
+    if (!plan.written().contains(position)) {
+      String before = declaration.local(part.label() + "Fingerprint");
+      code.addStatement("long $L = $T.fingerprint($L)", before, RuntimeTypes.GUARDS, part.value());
+      afterwards.add(
+          () ->
+              code.addStatement(
+                  "$T.notAliased($L, $L, $L)",
+                  RuntimeTypes.GUARDS,
+                  part.value(),
+                  before,
+                  label(part)));
+    }
   }
 
   private boolean carries(int position) {

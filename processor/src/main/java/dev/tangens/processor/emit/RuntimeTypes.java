@@ -22,6 +22,7 @@ final class RuntimeTypes {
   static final ClassName STABILITY = ClassName.get(API + ".storage", "Stability");
   static final ClassName FUNCTION_BUILDER = ClassName.get(SUPPORT, "FunctionBuilder");
   static final ClassName FIELDS = ClassName.get(SUPPORT, "Fields");
+  static final ClassName GUARDS = ClassName.get(SUPPORT, "Guards");
   static final ClassName MEMBERS = ClassName.get(SUPPORT, "Members");
 
   private RuntimeTypes() {}

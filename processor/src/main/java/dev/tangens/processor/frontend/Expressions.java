@@ -162,7 +162,7 @@ final class Expressions {
     Field field = scope.symbols.field(binding);
     if (field.has(Trait.STATIC)) {
       discardQualifier(qualifier);
-      Expr function = new Lambdas(scope).inField(binding, () -> null);
+      Expr function = new Lambdas(scope).inField(binding, () -> null, isReceiver(node));
       return function != null
           ? function
           : new Expr.Member(field, List.of(), scope.unit.place(node));
@@ -179,10 +179,16 @@ final class Expressions {
             : scope.lower(qualifier, field.owner());
     boolean written = node.getLocationInParent() == Assignment.LEFT_HAND_SIDE_PROPERTY;
     Expr function =
-        written ? null : new Lambdas(scope).inField(binding, () -> scope.nonNull(object));
+        written
+            ? null
+            : new Lambdas(scope).inField(binding, () -> scope.nonNull(object), isReceiver(node));
     return function != null
         ? function
         : new Expr.Member(field, List.of(object), scope.unit.place(node));
+  }
+
+  private static boolean isReceiver(ASTNode node) {
+    return node.getLocationInParent() == MethodInvocation.EXPRESSION_PROPERTY;
   }
 
   /** Evaluates what stands before a static member, unless that is a class's name. */

@@ -90,10 +90,10 @@ final class Lambdas {
   }
 
   /**
-   * Makes the lambda in a final field anew, if it takes or gives a number. The one in the field
-   * could not be told from any other when it is called.
+   * Makes the lambda in a final field anew, if it is called here or takes or gives a number. The
+   * one in the field could not be told from any other when it is called.
    */
-  @Nullable Expr inField(IVariableBinding use, Supplier<@Nullable Expr> object) {
+  @Nullable Expr inField(IVariableBinding use, Supplier<@Nullable Expr> object, boolean called) {
     IVariableBinding field = use.getVariableDeclaration();
     IMethodBinding functional =
         field.getType().isInterface() && Modifier.isFinal(field.getModifiers())
@@ -108,7 +108,8 @@ final class Lambdas {
                 .anyMatch(
                     type -> type.isFloating() || Conversions.primitive(type) == Primitive.DOUBLE);
     Expression code =
-        numeric && !symbols.classType(field.getType()).has(Trait.PRIVATE)
+        (numeric || (called && functional != null))
+                && !symbols.classType(field.getType()).has(Trait.PRIVATE)
             ? symbols.initializer(field)
             : null;
     boolean lambda =

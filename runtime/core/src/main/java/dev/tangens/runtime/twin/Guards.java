@@ -93,4 +93,12 @@ public final class Guards {
           method + " changed an array that has derivatives, and its source was not seen");
     }
   }
+
+  /** Throws if an argument that the method does not write by its name has changed. */
+  public static void notAliased(@Nullable Object array, long fingerprint, String name) {
+    if (fingerprint(array) != fingerprint) {
+      throw new IllegalArgumentException(
+          name + " is also held in a field, through which it was written; pass a copy");
+    }
+  }
 }
