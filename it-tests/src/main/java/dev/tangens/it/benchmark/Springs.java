@@ -2,7 +2,9 @@ package dev.tangens.it.benchmark;
 
 import dev.tangens.annotations.Differentiable;
 
-/** The energy of a chain of springs in space, written in three styles. */
+/**
+ * The energy of a chain of springs in space, written out in three styles to compare their twins.
+ */
 final class Springs {
   private final double stiffness;
   private final double restLength;

@@ -53,7 +53,8 @@ final class Candidates {
     if (type == double.class) {
       return number();
     } else if (type == int.class) {
-      return INTEGERS[random.nextInt(INTEGERS.length)];
+      // The largest suits a limit on iterations. As an object's size it makes methods too slow.
+      return INTEGERS[random.nextInt(INTEGERS.length - (depth == 0 ? 0 : 1))];
     } else if (type == long.class) {
       return 1L + random.nextInt(20);
     } else if (type == boolean.class) {

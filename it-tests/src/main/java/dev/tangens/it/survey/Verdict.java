@@ -4,7 +4,7 @@ package dev.tangens.it.survey;
 record Verdict(Kind kind, String tag, String detail) {
   enum Kind {
     AGREES("agrees with high-order differences"),
-    EXPLAINED("differs, and the differences are at fault"),
+    EXPLAINED("differs, through the point or the differences"),
     REFUSED("refused"),
     WRONG("wrong"),
     CRASHED("crashed or did not compile"),
