@@ -74,6 +74,7 @@ final class Methods {
       }
     }
     closure.fields().forEach(field -> spec.addField(types.name(field.type()), field.name()));
+    Set<String> signatures = new HashSet<>();
     for (Body member : closure.members()) {
       Body tidy =
           new Body(
@@ -81,7 +82,12 @@ final class Methods {
               member.parameters(),
               Tidy.apply(member.statements()),
               member.place());
-      spec.addMethod(print(() -> header(member.method()), tidy, null));
+      // Where a parameter's type cannot be named, a method already has its bridge's signature.
+      if (signatures.add(
+          member.method().name()
+              + member.method().parameters().stream().map(types::name).toList())) {
+        spec.addMethod(print(() -> header(member.method()), tidy, null));
+      }
     }
     return spec.build();
   }

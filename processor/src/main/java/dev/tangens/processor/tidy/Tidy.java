@@ -66,6 +66,7 @@ public final class Tidy {
     Variable variable = declare.variable();
     Expr value = declare.value();
     if (value == null
+        || value instanceof Expr.TwinCall
         || variable.origin() != Variable.Origin.TEMPORARY
         || mentions.getOrDefault(variable, 0) != 1
         || assigned.contains(variable)
