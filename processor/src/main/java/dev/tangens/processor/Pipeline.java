@@ -9,6 +9,7 @@ import dev.tangens.processor.analysis.Root;
 import dev.tangens.processor.emit.TangentsClass;
 import dev.tangens.processor.frontend.SourceProgram;
 import dev.tangens.processor.host.Host;
+import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Program;
@@ -22,6 +23,7 @@ import dev.tangens.processor.signature.Plan;
 import dev.tangens.processor.signature.Signature;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +47,7 @@ final class Pipeline {
   private final SourceProgram program;
   private final Options options;
   private final TypeElement owner;
+  private final Map<ExecutableElement, String> notes = new LinkedHashMap<>();
   private final List<Report> reports = new ArrayList<>();
 
   Pipeline(Host host, SourceProgram program, Options options, TypeElement owner) {
@@ -69,6 +72,19 @@ final class Pipeline {
     Specializations twins = new Specializations(analysis, options.prune(), taken);
     List<Plan> plans =
         each(signatures, Signature::element, signature -> linearize(signature, analysis, twins));
+    for (int i = 0; i < twins.residuals().size(); i++) {
+      Box.Root solver = twins.residuals().get(i);
+      Signature residual =
+          Signature.ofResidual(
+              Objects.requireNonNull(program.element(solver.residual())),
+              solver.residual(),
+              solver.jacobian());
+      plans.addAll(
+          each(
+              List.of(residual),
+              unused -> first,
+              signature -> linearize(signature, analysis, twins)));
+    }
     TangentsClass output = new TangentsClass(owner, program);
     List<MethodSpec> entries = entries(plans, output);
     boolean refused = reports.stream().anyMatch(report -> !report.finding().problem().isWarning());
@@ -84,13 +100,18 @@ final class Pipeline {
                     host.neighbours(owner)));
   }
 
+  /** Returns what {@code -Atangens.report} has to say about each method. */
+  Map<ExecutableElement, String> notes() {
+    return notes;
+  }
+
   List<Report> reports() {
     return reports;
   }
 
   private @Nullable Signature read(ExecutableElement element) {
     Method method = program.method(element);
-    if (method == null) {
+    if (method == null || !method.owner().has(Trait.SOURCE)) {
       boolean broken = host.mentionsUnknownType(element);
       throw new Refusal(
           broken
@@ -137,6 +158,7 @@ final class Pipeline {
       findings.addAll(pruned.takeFindings());
       pattern = root.pattern(outputs, false);
     }
+    int known = twins.twins().size();
     String twin = twins.addRoot(pattern);
     findings.addAll(twins.takeFindings());
     boolean refused = findings.stream().anyMatch(finding -> !finding.problem().isWarning());
@@ -148,7 +170,18 @@ final class Pipeline {
             .filter(root::writes)
             .boxed()
             .collect(Collectors.toSet());
-    return new Plan(signature, twin, pattern, written, root.writesElsewhere(), root.stability());
+    Plan plan =
+        new Plan(signature, twin, pattern, written, root.writesElsewhere(), root.stability());
+    if (options.report() && signature.exposed()) {
+      notes.put(
+          signature.element(),
+          ActivityReport.of(
+              plan,
+              root.pattern(outputs, false),
+              twins.twins().subList(known, twins.twins().size()),
+              analysis));
+    }
+    return plan;
   }
 
   private List<MethodSpec> entries(List<Plan> plans, TangentsClass output) {

@@ -8,11 +8,15 @@ import dev.tangens.processor.host.Annotations;
 import dev.tangens.processor.host.Host;
 import dev.tangens.processor.host.Libraries;
 import dev.tangens.processor.host.Reporter;
+import dev.tangens.processor.host.RuleBook;
 import dev.tangens.processor.host.Sources;
+import dev.tangens.processor.host.SuppliedRule;
 import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.report.Problem;
+import dev.tangens.processor.report.Refusal;
 import dev.tangens.processor.signature.Signature;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -36,6 +40,7 @@ public final class TangensProcessor extends AbstractProcessor {
 
   // Kept by name, since elements do not outlive a round.
   private final Set<String> topLevels = new TreeSet<>();
+  private final Set<String> ruleHolders = new TreeSet<>();
   private final Set<String> waiting = new TreeSet<>();
 
   /** Called by the compiler. */
@@ -61,16 +66,48 @@ public final class TangensProcessor extends AbstractProcessor {
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     ElementFilter.typesIn(round.getRootElements())
         .forEach(type -> topLevels.add(type.getQualifiedName().toString()));
-    annotations.stream()
-        .filter(annotation -> annotation.getQualifiedName().contentEquals(Signature.ANNOTATION))
-        .flatMap(
-            annotation ->
-                ElementFilter.methodsIn(round.getElementsAnnotatedWith(annotation)).stream())
+    annotated(Signature.ANNOTATION, annotations, round)
         .forEach(method -> waiting.add(Host.owner(method).getQualifiedName().toString()));
+    checkRules(annotated(SuppliedRule.ANNOTATION, annotations, round), round.processingOver());
     if (!waiting.isEmpty()) {
       onDeepStack(() -> generate(round.processingOver()));
     }
     return true;
+  }
+
+  private static List<ExecutableElement> annotated(
+      String name, Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    return annotations.stream()
+        .filter(annotation -> annotation.getQualifiedName().contentEquals(name))
+        .flatMap(
+            annotation ->
+                ElementFilter.methodsIn(round.getElementsAnnotatedWith(annotation)).stream())
+        .toList();
+  }
+
+  /** Checks supplied derivatives whether or not this build uses them, and publishes them last. */
+  private void checkRules(List<ExecutableElement> methods, boolean lastRound) {
+    methods.forEach(method -> ruleHolders.add(Host.owner(method).getQualifiedName().toString()));
+    if (ruleHolders.isEmpty()) {
+      return;
+    }
+    Host host = new Host(processingEnv);
+    Reporter reporter = new Reporter(host);
+    RuleBook book = new RuleBook(host, ruleHolders);
+    for (ExecutableElement method : methods) {
+      try {
+        book.check(method, finding -> reporter.report(finding, method));
+      } catch (Refusal refusal) {
+        reporter.report(refusal.finding(), method);
+      }
+    }
+    try {
+      if (lastRound) {
+        book.publish();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private void generate(boolean lastRound) {
@@ -96,7 +133,9 @@ public final class TangensProcessor extends AbstractProcessor {
       TypeElement owner = Objects.requireNonNull(host.type(name));
       if (program == null) {
         host.lookFrom(owner);
-        program = new SourceProgram(host, new Sources(host, topLevels, libraries));
+        program =
+            new SourceProgram(
+                host, new Sources(host, topLevels, libraries), new RuleBook(host, ruleHolders));
       }
       List<ExecutableElement> methods =
           ElementFilter.methodsIn(owner.getEnclosedElements()).stream()
@@ -110,6 +149,11 @@ public final class TangensProcessor extends AbstractProcessor {
               .noneMatch(report -> report.finding().problem() == Problem.UNRESOLVED)) {
         waiting.remove(name);
         pipeline.reports().forEach(report -> reporter.report(report.finding(), report.method()));
+        pipeline
+            .notes()
+            .forEach(
+                (method, note) ->
+                    processingEnv.getMessager().printMessage(Diagnostic.Kind.NOTE, note, method));
         if (file != null) {
           write(file, owner, reporter, methods.get(0));
         }

@@ -39,6 +39,9 @@ final class DiagnosticsTest {
   private static final Pattern TAG = Pattern.compile("^\\[tangens:([a-z-]+)] ");
 
   /** A source that got this tag would be a fault to mend, so it has no fixture. */
+  /** These are tested in LibraryBuildTest. */
+  private static final List<String> NEED_A_LIBRARY = List.of("not-published", "newer-format");
+
   private static final String INTERNAL = "internal";
 
   /** This tag is about an option, so it has a test in place of a fixture. */
@@ -126,7 +129,11 @@ final class DiagnosticsTest {
                 .toList())
         .containsExactlyElementsIn(
             tags.stream()
-                .filter(tag -> !tag.equals(INTERNAL) && !tag.equals(BAD_SOURCES))
+                .filter(
+                    tag ->
+                        !tag.equals(INTERNAL)
+                            && !tag.equals(BAD_SOURCES)
+                            && !NEED_A_LIBRARY.contains(tag))
                 .toList());
     String manual = Files.readString(Path.of("..", "docs", "diagnostics.md"));
     assertWithMessage("rows of docs/diagnostics.md")

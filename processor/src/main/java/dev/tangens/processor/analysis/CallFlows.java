@@ -1,5 +1,6 @@
 package dev.tangens.processor.analysis;
 
+import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Method;
@@ -31,6 +32,11 @@ final class CallFlows {
     Intrinsic intrinsic = Intrinsic.of(call);
     if (intrinsic != null) {
       intrinsic(intrinsic, call, operands, result);
+      return;
+    }
+    Box box = callGraph.box(call.method());
+    if (box != null) {
+      BoxFlows.add(flow, box, call, operands, result);
       return;
     }
     Callees callees = callGraph.callees(call);

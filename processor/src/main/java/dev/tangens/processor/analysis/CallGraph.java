@@ -1,6 +1,7 @@
 package dev.tangens.processor.analysis;
 
 import dev.tangens.processor.ir.Body;
+import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Method;
@@ -20,6 +21,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The methods that some annotated ones can reach, and what each call in them may run. */
 public final class CallGraph {
@@ -68,6 +70,10 @@ public final class CallGraph {
     callees.forEach(this::visit);
   }
 
+  @Nullable Box box(Method method) {
+    return program.box(method);
+  }
+
   Body body(Method method) {
     return Objects.requireNonNull(program.body(method));
   }
@@ -89,6 +95,8 @@ public final class CallGraph {
         call.kind() == Expr.Call.Kind.VIRTUAL
                 && call.operands().get(0).type() instanceof ClassType type
                 && method.isOverridable()
+                && !method.has(Trait.SUPPLIED)
+                && program.box(method) == null
             ? type
             : null;
     List<Object> key = receiver == null ? List.of(method) : List.of(method, receiver);
@@ -155,6 +163,7 @@ public final class CallGraph {
                       || (many
                           && type.has(Trait.LIBRARY)
                           && type != receiver
+                          && !receiver.has(Trait.ENUM)
                           && !program.isMentioned(type));
               return !doubtful || created.contains(type);
             })

@@ -237,8 +237,13 @@ final class FlowBuilder {
       flowInto(value, new Value(definitions.get(local.variable()), flow.region(local.variable())));
     } else if (expr instanceof Expr.Element || expr instanceof Expr.Member) {
       read(expr, operands, value);
-    } else if (expr instanceof Expr.Modelled) {
+    } else if (expr instanceof Expr.Modelled modelled) {
       value.node().from(operands.get(1).node());
+      if (modelled.model().equals(Exprs.NULL)) {
+        // What is detached may still decide a branch.
+        graph.controls(operands.get(0).node());
+        graph.controls(graph.everything(operands.get(0).region(), expr.type()));
+      }
     } else if (expr instanceof Expr.Conditional) {
       graph.controls(operands.get(0).node());
       flowInto(value, operands.get(1));

@@ -4,6 +4,7 @@ import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Variable;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -18,7 +19,8 @@ public final class Root {
   public enum Stability {
     FIXED,
     HELD,
-    VARYING
+    VARYING,
+    CONVERGING
   }
 
   private final Graph graph = new Graph();
@@ -70,6 +72,9 @@ public final class Root {
 
   /** Returns what can change the statements that run, or the elements that they use. */
   public Stability stability() {
+    if (graph.globals().containsKey(BoxFlows.NORM)) {
+      return Stability.CONVERGING;
+    }
     Set<Node> deciding = Node.upstream(List.of(graph.global(Port.Simple.CONTROL)));
     if (nodes(inputs).stream().anyMatch(deciding::contains)) {
       return Stability.VARYING;
@@ -129,8 +134,10 @@ public final class Root {
     List<Node> sources = Stream.concat(nodes(inputs).stream(), nodes(arrays).stream()).toList();
     Set<Node> active = Node.downstream(sources);
     if (prune) {
-      active.retainAll(
-          Node.upstream(Stream.concat(nodes(outputs).stream(), nodes(arrays).stream()).toList()));
+      List<Node> sinks = new ArrayList<>(nodes(outputs));
+      sinks.addAll(nodes(arrays));
+      Stream.ofNullable(graph.globals().get(BoxFlows.NORM)).forEach(sinks::add);
+      active.retainAll(Node.upstream(sinks));
     }
     if (graph.globals().entrySet().stream()
         .anyMatch(port -> holdsDerivatives(port.getKey()) && active.contains(port.getValue()))) {

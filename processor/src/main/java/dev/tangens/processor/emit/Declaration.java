@@ -108,7 +108,7 @@ final class Declaration {
   MethodSpec.Builder method(String name, boolean exposed) {
     ExecutableElement element = signature.element();
     MethodSpec.Builder spec = MethodSpec.methodBuilder(name);
-    if (!exposed) {
+    if (!exposed || !signature.exposed()) {
       spec.addModifiers(Modifier.PRIVATE);
     } else {
       Stream.of(Modifier.PUBLIC, Modifier.PROTECTED)

@@ -1,11 +1,14 @@
 package dev.tangens.processor.emit;
 
+import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
+import dev.tangens.processor.ir.Box;
+import dev.tangens.processor.ir.Constants;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.mode.Mode;
@@ -16,7 +19,10 @@ import dev.tangens.processor.signature.Signature;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Prints the public twins of one annotated method in one mode. */
@@ -53,7 +59,10 @@ final class Entries {
         signature.element().isVarArgs()
             && signature.parameters().get(signature.parameters().size() - 1).shape() == null;
     return List.of(
-        documented(null).varargs(spreads).addStatement("$L, new $T())", call, passType).build(),
+        published(documented(null))
+            .varargs(spreads)
+            .addStatement("$L, new $T())", call, passType)
+            .build(),
         documented(workspace)
             .addParameter(RuntimeTypes.WORKSPACE, workspace)
             .addStatement("$T $L = $T.in($L)", passType, pass, passType, workspace)
@@ -64,6 +73,46 @@ final class Entries {
             .endControlFlow()
             .build(),
         start(runner(signature), false).addParameter(passType, pass).addCode(body).build());
+  }
+
+  /**
+   * Lets other builds call the twins, unless a record's derivative would have to be built there.
+   */
+  private MethodSpec.Builder published(MethodSpec.Builder spec) {
+    List<Parameter> parameters = signature.parameters();
+    boolean records =
+        Stream.concat(
+                Stream.ofNullable(signature.result()), parameters.stream().map(Parameter::shape))
+            .anyMatch(Shape.Composite.class::isInstance);
+    if (mode != Mode.SCALAR || records || !signature.method().has(Trait.PUBLIC)) {
+      return spec;
+    }
+    Function<java.util.function.IntPredicate, String> positions =
+        test ->
+            IntStream.range(Box.RESULT, parameters.size())
+                .filter(test)
+                .mapToObj(Integer::toString)
+                .collect(Collectors.joining(", ", "{", "}"));
+    return spec.addAnnotation(
+        AnnotationSpec.builder(RuntimeTypes.PUBLISHED)
+            .addMember("format", "1")
+            .addMember(
+                "method",
+                "$L",
+                Constants.spell(signature.method().name() + signature.method().descriptor()))
+            .addMember("inputs", positions.apply(i -> i >= 0 && parameters.get(i).input()))
+            .addMember(
+                "outputs",
+                positions.apply(
+                    i -> i < 0 ? signature.result() != null : parameters.get(i).output()))
+            .addMember(
+                "written",
+                positions.apply(
+                    i ->
+                        i >= 0
+                            && parameters.get(i).type().leaf().isFloating()
+                            && (plan.written().contains(i) || parameters.get(i).output())))
+            .build());
   }
 
   private MethodSpec.Builder start(String name, boolean exposed) {

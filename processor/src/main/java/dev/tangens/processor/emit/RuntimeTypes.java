@@ -23,6 +23,7 @@ final class RuntimeTypes {
   static final ClassName FUNCTION_BUILDER = ClassName.get(SUPPORT, "FunctionBuilder");
   static final ClassName FIELDS = ClassName.get(SUPPORT, "Fields");
   static final ClassName GUARDS = ClassName.get(SUPPORT, "Guards");
+  static final ClassName PUBLISHED = ClassName.get(SUPPORT, "Published");
   static final ClassName MEMBERS = ClassName.get(SUPPORT, "Members");
 
   private RuntimeTypes() {}

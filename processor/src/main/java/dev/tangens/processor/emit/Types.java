@@ -5,6 +5,7 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeVariableName;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Program;
 import dev.tangens.processor.ir.Trait;
@@ -86,6 +87,7 @@ final class Types {
             ParameterizedTypeName.get(
                 RuntimeTypes.FIELDS, ArrayTypeName.of(RuntimeTypes.derivative(mode)));
         case NULL, SHADOW -> ClassName.OBJECT;
+        case INFERRED -> TypeVariableName.get("var");
       };
     }
     return switch ((Primitive) visible) {

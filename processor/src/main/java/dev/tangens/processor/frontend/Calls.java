@@ -116,6 +116,10 @@ final class Calls {
         component != null
             ? new Expr.Member(component, values, place)
             : new Expr.Call(kind, method, values, method.result(), caller, place);
+    if (method.result() != Primitive.VOID
+        && (method.has(Trait.INACTIVE) || method.is("dev.tangens.runtime.Tangens", "detach"))) {
+      call = new Expr.Modelled(call, Exprs.NULL);
+    }
     return method.result().isReference()
         ? scope.conversions.convert(call, scope.symbols.type(binding.getReturnType()))
         : call;

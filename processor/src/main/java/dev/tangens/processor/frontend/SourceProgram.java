@@ -1,8 +1,10 @@
 package dev.tangens.processor.frontend;
 
 import dev.tangens.processor.host.Host;
+import dev.tangens.processor.host.RuleBook;
 import dev.tangens.processor.host.Sources;
 import dev.tangens.processor.ir.Body;
+import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Closure;
 import dev.tangens.processor.ir.Expr;
@@ -14,6 +16,7 @@ import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.report.Refusal;
 import java.lang.annotation.Target;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -37,6 +40,7 @@ public final class SourceProgram implements Program {
   private final Symbols symbols;
   private final Sources sources;
   private final Hierarchy hierarchy;
+  private final Controls controls;
   private final Set<String> read = new HashSet<>();
   private final Set<String> created = new HashSet<>();
   private final Map<List<Object>, Method> resolved = new HashMap<>();
@@ -46,8 +50,9 @@ public final class SourceProgram implements Program {
   private final Map<Method, Obstacle> obstacles = new HashMap<>();
   private final Map<ClassType, List<ClassType>> subclasses = new HashMap<>();
 
-  public SourceProgram(Host host, Sources sources) {
-    this.symbols = new Symbols(new Jdt(host, sources::text));
+  public SourceProgram(Host host, Sources sources, RuleBook rules) {
+    this.controls = new Controls(this, host, rules);
+    this.symbols = new Symbols(new Jdt(host, sources::text), controls::traits);
     this.sources = sources;
     this.hierarchy = new Hierarchy(symbols);
   }
@@ -59,18 +64,10 @@ public final class SourceProgram implements Program {
     while (top.getEnclosingElement() instanceof TypeElement outer) {
       top = outer;
     }
-    ITypeBinding binding =
-        symbols.unit(top.getQualifiedName().toString()) == null
-            ? null
-            : symbols.find(owner.getQualifiedName().toString());
+    symbols.unit(top.getQualifiedName().toString());
+    ITypeBinding binding = symbols.find(owner.getQualifiedName().toString());
     return Stream.of(binding == null ? new IMethodBinding[0] : binding.getDeclaredMethods())
-        .filter(each -> element.getSimpleName().contentEquals(each.getName()))
-        .filter(
-            each ->
-                Stream.of(each.getParameterTypes())
-                    .map(type -> type.getErasure().getQualifiedName())
-                    .toList()
-                    .equals(sources.erasedParameters(element)))
+        .filter(each -> controls.matches(each, element))
         .map(symbols::method)
         .findFirst()
         .orElse(null);
@@ -128,6 +125,9 @@ public final class SourceProgram implements Program {
   }
 
   private @Nullable Body lower(Method method) {
+    if (method.has(Trait.SUPPLIED)) {
+      return controls.body(method);
+    }
     IMethodBinding binding = method.owner().has(Trait.SOURCE) ? symbols.binding(method) : null;
     Unit unit = binding == null ? null : symbols.unit(binding.getDeclaringClass());
     if (binding == null || unit == null) {
@@ -143,6 +143,8 @@ public final class SourceProgram implements Program {
     } catch (CannotLower e) {
       obstacles.put(method, e.obstacle);
       return null;
+    } catch (Refusal e) {
+      throw e;
     } catch (RuntimeException e) {
       // The method may never get an active value, and then it need not be read at all.
       obstacles.put(
@@ -179,7 +181,7 @@ public final class SourceProgram implements Program {
                   hierarchy.resolve(Objects.requireNonNull(symbols.binding(declared)), method));
       if (lambda != null && found.has(Trait.ABSTRACT)) {
         targets.add(new Target(type, lambda));
-      } else if (!found.has(Trait.ABSTRACT)) {
+      } else if (!found.has(Trait.ABSTRACT) || found.has(Trait.SUPPLIED)) {
         targets.add(new Target(type, found));
       }
     }
@@ -253,5 +255,15 @@ public final class SourceProgram implements Program {
         .map(symbols::method)
         .findFirst()
         .orElseThrow();
+  }
+
+  /** Returns the host's element for a method. */
+  public @Nullable ExecutableElement element(Method method) {
+    return controls.element(symbols.binding(method));
+  }
+
+  @Override
+  public @Nullable Box box(Method method) {
+    return controls.box(method);
   }
 }

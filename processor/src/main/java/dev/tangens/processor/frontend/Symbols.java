@@ -19,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.jdt.core.dom.AST;
 import org.eclipse.jdt.core.dom.ASTNode;
@@ -41,13 +42,15 @@ import org.jspecify.annotations.Nullable;
 /** Turns JDT's bindings into types, methods and fields, and remembers the way back. */
 final class Symbols {
   private final Jdt jdt;
+  private final Function<IMethodBinding, Set<Trait>> controls;
   private final Map<String, ClassType> classes = new HashMap<>();
   private final Map<ClassType, ITypeBinding> classBindings = new HashMap<>();
   private final IdentityHashMap<IMethodBinding, Method> methods = new IdentityHashMap<>();
   private final Map<Method, IMethodBinding> methodBindings = new HashMap<>();
   private @Nullable AST anyTree;
 
-  Symbols(Jdt jdt) {
+  Symbols(Jdt jdt, Function<IMethodBinding, Set<Trait>> controls) {
+    this.controls = controls;
     this.jdt = jdt;
   }
 
@@ -74,7 +77,7 @@ final class Symbols {
 
   /** Returns a top-level or member class by its canonical name. */
   @Nullable ITypeBinding find(String name) {
-    ITypeBinding top = jdt.binding(name, Objects.requireNonNull(anyTree));
+    ITypeBinding top = anyTree == null ? null : jdt.binding(name, anyTree);
     int dot = name.lastIndexOf('.');
     if (top != null || dot < 0) {
       return top;
@@ -276,6 +279,7 @@ final class Symbols {
       parameters.add(0, type(owner.getDeclaringClass()));
     }
     Set<Trait> traits = traits(binding.getModifiers());
+    traits.addAll(controls.apply(binding));
     ITypeBinding[] thrown = binding.getExceptionTypes();
     addIf(traits, Stream.of(thrown).anyMatch(ITypeBinding::isTypeVariable), Trait.THROWS_GENERIC);
     addIf(traits, namesakes(owner, binding) > 1, Trait.OVERLOADED);

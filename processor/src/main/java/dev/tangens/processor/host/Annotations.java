@@ -39,4 +39,11 @@ public record Annotations(AnnotationMirror mirror) {
   public List<String> strings(String name) {
     return values(name).stream().map(Object::toString).toList();
   }
+
+  public List<Integer> integers(String name) {
+    return values(name).stream()
+        .filter(Integer.class::isInstance)
+        .map(Integer.class::cast)
+        .toList();
+  }
 }

@@ -4,6 +4,7 @@ import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -15,6 +16,7 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Elements;
 import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
@@ -153,5 +155,14 @@ public final class Host {
   /** Returns the class that declares a member. */
   public static TypeElement owner(Element member) {
     return (TypeElement) Objects.requireNonNull(member.getEnclosingElement());
+  }
+
+  /** Returns the canonical name of a type's erasure. */
+  public String erased(TypeMirror type) {
+    return Stubs.name(environment.getTypeUtils().erasure(type));
+  }
+
+  public List<String> erasedParameters(ExecutableElement method) {
+    return method.getParameters().stream().map(Element::asType).map(this::erased).toList();
   }
 }

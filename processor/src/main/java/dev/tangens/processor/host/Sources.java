@@ -14,14 +14,11 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import javax.lang.model.element.Element;
-import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
-import javax.lang.model.util.Types;
 import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
 
@@ -125,15 +122,5 @@ public final class Sources {
       }
     }
     ElementFilter.typesIn(type.getEnclosedElements()).forEach(nested -> index(nested, index));
-  }
-
-  /** Returns the canonical names of a method's erased parameter types. */
-  public List<String> erasedParameters(ExecutableElement method) {
-    Types types = host.environment().getTypeUtils();
-    return method.getParameters().stream()
-        .map(Element::asType)
-        .map(types::erasure)
-        .map(Stubs::name)
-        .toList();
   }
 }

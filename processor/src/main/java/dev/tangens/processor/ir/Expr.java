@@ -120,7 +120,10 @@ public sealed interface Expr {
     }
   }
 
-  /** A number that is computed one way, and has the derivative of another expression. */
+  /**
+   * A number that is computed one way, and has the derivative of another expression; with {@code
+   * null} as its model, any value that has none.
+   */
   record Modelled(Expr value, Expr model) implements Expr {
     @Override
     public Type type() {

@@ -30,6 +30,9 @@ public interface Program {
   /** Returns the file name of the jar that a class comes from, if that is known. */
   @Nullable String jarOf(ClassType type);
 
+  /** Returns how a method is differentiated without its code, if it is. */
+  @Nullable Box box(Method method);
+
   /** Returns the definition of a closure class. */
   Closure closure(ClassType type);
 

@@ -21,6 +21,12 @@ public enum Trait {
   LIBRARY,
   /** A class that the compiler makes for a lambda, or for an anonymous or local class. */
   CLOSURE,
+  /** A method whose derivative comes from {@code @DerivativeOf} or {@code @Implicit}. */
+  SUPPLIED,
+  /** The original of such a method, as opposed to the code that stands for it. */
+  BLACK_BOX,
+  /** A method whose result is declared constant. */
+  INACTIVE,
   /** A method that shares its name with another, so that its arguments need exact types. */
   OVERLOADED,
   /** A method that cannot be called once generics are erased: it throws a type variable. */

@@ -39,7 +39,9 @@ public sealed interface Type permits Type.Primitive, Type.Array, Type.Special, C
     /** The shadow of an object: the derivatives of its fields. */
     FIELDS,
     /** The shadow of something that may be an array or an object. */
-    SHADOW
+    SHADOW,
+    /** A public type that differs from mode to mode, and is left to {@code var}. */
+    INFERRED
   }
 
   default boolean isFloating() {

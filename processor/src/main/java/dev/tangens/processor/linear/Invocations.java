@@ -4,6 +4,7 @@ import dev.tangens.processor.analysis.Activity;
 import dev.tangens.processor.analysis.Callees;
 import dev.tangens.processor.analysis.Pattern;
 import dev.tangens.processor.analysis.Site;
+import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.Builder;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Effect;
@@ -51,6 +52,16 @@ final class Invocations {
           || ((intrinsic == Intrinsic.FILL || intrinsic == Intrinsic.SORT)
               && activity.hasShadow(call.operands().get(0)));
     }
+    Box box = context.twins.analysis().program().box(call.method());
+    if (box != null) {
+      // The step to a root is no real method, so it is never left as it stands.
+      return box instanceof Box.Root
+          || (box == Box.Builtin.DERIVATIVE_NORM && hasActiveArgument(call))
+          || box.outputs(call).stream()
+              .anyMatch(
+                  output ->
+                      output != Box.RESULT && activity.hasShadow(call.operands().get(output)));
+    }
     Callees callees = callees(call);
     return activity.flow().sites(call).stream().anyMatch(activity::needsTwin)
         || (callees.opaque()
@@ -84,6 +95,10 @@ final class Invocations {
     Intrinsic intrinsic = Intrinsic.of(call);
     if (intrinsic != null) {
       return new Intrinsics(context).call(intrinsic, call);
+    }
+    Box box = context.twins.analysis().program().box(call.method());
+    if (box != null && (isBusy(call) || hasActiveArgument(call))) {
+      return new Boxes(context, call).linearize(box);
     }
     Callees callees = callees(call);
     List<Site> sites = activity.flow().sites(call);
@@ -125,20 +140,7 @@ final class Invocations {
         continue;
       }
       if (Opaque.of(call) == Opaque.OBSERVER) {
-        Variable before = Variable.named("fingerprint", Primitive.LONG);
-        out.add(
-            new Stmt.Declare(
-                before,
-                Exprs.support(GUARDS + "fingerprint(#)", before.type(), Effect.READS, value)));
-        after.add(
-            new Stmt.Evaluate(
-                Exprs.support(
-                    GUARDS + "unchanged(#, #, #)",
-                    Primitive.VOID,
-                    Effect.WRITES,
-                    value,
-                    before.read(),
-                    text(call.method()))));
+        after.add(watch(value, call.method()));
       } else {
         out.add(Shadows.run("share", value, shadow));
         if (value.type() instanceof Type.Array array && array.component().isReference()) {
@@ -151,7 +153,23 @@ final class Invocations {
     return result;
   }
 
-  private Expr text(Object text) {
+  /** Notes an array's contents, and returns the statement that throws if they have changed. */
+  Stmt watch(Expr array, Method method) {
+    Variable before = Variable.named("fingerprint", Primitive.LONG);
+    out.add(
+        new Stmt.Declare(
+            before, Exprs.support(GUARDS + "fingerprint(#)", before.type(), Effect.READS, array)));
+    return new Stmt.Evaluate(
+        Exprs.support(
+            GUARDS + "unchanged(#, #, #)",
+            Primitive.VOID,
+            Effect.WRITES,
+            array,
+            before.read(),
+            text(method)));
+  }
+
+  Expr text(Object text) {
     return Exprs.literal(
         context.twins.analysis().program().type("java.lang.String"), text.toString());
   }

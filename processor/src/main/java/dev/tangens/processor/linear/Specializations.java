@@ -4,6 +4,7 @@ import com.palantir.javapoet.NameAllocator;
 import dev.tangens.processor.analysis.Activity;
 import dev.tangens.processor.analysis.Analysis;
 import dev.tangens.processor.analysis.Pattern;
+import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.Effect;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
@@ -47,6 +48,7 @@ public final class Specializations {
   private final Map<Key, String> named = new HashMap<>();
   private final Map<Method, Integer> counts = new HashMap<>();
   private final Deque<Request> pending = new ArrayDeque<>();
+  private final List<Box.Root> residuals = new ArrayList<>();
   private final List<Twin> twins = new ArrayList<>();
   private final List<Finding> findings = new ArrayList<>();
   private List<Finding.Step> chain = List.of();
@@ -86,7 +88,7 @@ public final class Specializations {
     Activity activity = new Activity(analysis.flow(key.pattern().method()), key.pattern(), prune);
     int known = findings.size();
     List<Expr> losses = prune ? activity.losses() : List.of();
-    losses.forEach(loss -> refuse(Losses.explain(loss, analysis.program())));
+    losses.forEach(loss -> refuse(Losses.explain(loss, analysis.program(), activity)));
     Twin twin = new Linearizer(activity, key.role(), this).twin(name);
     if (!optional || findings.size() == known) {
       return twin;
@@ -142,6 +144,18 @@ public final class Specializations {
         : owner.substring(0, 1).toLowerCase(Locale.ROOT)
             + owner.substring(1)
             + Variable.capitalized(method.name());
+  }
+
+  /** Asks for the method that differentiates a solver's residual by its root. */
+  void needsJacobian(Box.Root box) {
+    if (!residuals.contains(box)) {
+      residuals.add(box);
+    }
+  }
+
+  /** Returns the residuals that have been asked for; more may follow as those are linearised. */
+  public List<Box.Root> residuals() {
+    return residuals;
   }
 
   void refuse(Finding finding) {

@@ -32,7 +32,16 @@ public enum Problem {
       "Name source jars or folders that exist, joined by the path separator."),
   NO_DERIVATIVE(
       "%s gets an active value, but has no visible source and no rule.",
-      "Move its code into this build, or keep active values out of it."),
+      "Supply its derivative with @DerivativeOf, or mark it @Inactive."),
+  BAD_RULE("%s does not fit: %s.", "Change the declaration to that."),
+  DUPLICATE_RULE("%s supplies the same partial as %s.", "Remove one of them."),
+  MISSING_RULE(
+      "%s has supplied derivatives, but lacks %s.",
+      "Add that rule, or pass the argument through Tangens.detach."),
+  NOT_PUBLISHED(
+      "The published twins of %s do not cover this use: an active argument is outside their wrt, or a needed output outside their of.",
+      "Widen wrt and of in that library, or add its sources with -Atangens.sources."),
+  NEWER_FORMAT("%s was written by a newer Tangens.", "Upgrade the processor."),
   LOST_DERIVATIVE(
       "An active value goes into %s and may come back into an output without its derivative.",
       "Keep the value in double variables and arrays."),

@@ -41,7 +41,8 @@ public enum Opaque {
           "java.util.Objects",
           "java.util.Arrays",
           "java.math.BigDecimal",
-          "java.math.BigInteger");
+          "java.math.BigInteger",
+          "dev.tangens.runtime.Tangens");
   private static final Pattern WRITERS =
       Pattern.compile("(parallel)?([sS]ort|[sS]etAll|Prefix)|getChars|getBytes|clone");
   private static final Pattern OBSERVERS =
@@ -70,7 +71,11 @@ public enum Opaque {
     }
     boolean logger = owner.simpleName().endsWith("Logger") || owner.simpleName().equals("Log");
     boolean buffered = owner.isPlatform() && !logger;
-    return logger || (!buffered && OBSERVERS.matcher(method.name()).matches()) ? OBSERVER : UNKNOWN;
+    return logger
+            || method.has(Trait.INACTIVE)
+            || (!buffered && OBSERVERS.matcher(method.name()).matches())
+        ? OBSERVER
+        : UNKNOWN;
   }
 
   private static boolean isContainer(Method method) {

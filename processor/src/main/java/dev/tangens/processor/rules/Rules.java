@@ -108,6 +108,8 @@ public final class Rules {
     String owner = method.owner().binaryName();
     boolean known = LIBRARIES.contains(owner) || BOXES.contains(owner);
     return known
+            && !method.has(Trait.SUPPLIED)
+            && !method.has(Trait.BLACK_BOX)
             && method.has(Trait.STATIC)
             && !method.parameters().isEmpty()
             && method.parameters().get(0).isFloating()

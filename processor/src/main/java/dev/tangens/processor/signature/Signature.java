@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param name what the generated names start with
  * @param parameters the receiver first, if there is one
  * @param result the wanted part of the result, if any
+ * @param exposed whether the user asked for it, rather than the compiler
  */
 public record Signature(
     ExecutableElement element,
@@ -39,7 +41,8 @@ public record Signature(
     Method entry,
     String name,
     List<Parameter> parameters,
-    @Nullable Shape result) {
+    @Nullable Shape result,
+    boolean exposed) {
   public static final String ANNOTATION = "dev.tangens.annotations.Differentiable";
 
   /** Reads the annotation. Returns null if there is anything to report. */
@@ -70,11 +73,7 @@ public record Signature(
     }
     List<String> names =
         element.getParameters().stream().map(each -> each.getSimpleName().toString()).toList();
-    List<Parameter> parameters = new ArrayList<>();
-    if (!method.has(Trait.STATIC)) {
-      parameters.add(
-          new Parameter("self", method.owner(), Host.owner(element).asType(), null, false, false));
-    }
+    List<Parameter> parameters = receiver(element, method);
     for (int i = 0; i < names.size(); i++) {
       Type type = method.parameters().get(i);
       Shape shape = Shape.of(type);
@@ -113,7 +112,32 @@ public record Signature(
     if (of.isEmpty() && result == null) {
       findings.add(Problem.NO_OUTPUT.at(Place.NONE, method));
     }
-    return new Signature(element, method, entry, name, parameters, result);
+    return new Signature(element, method, entry, name, parameters, result, true);
+  }
+
+  /** Returns the signature of a solver's residual, as a function of its first parameter. */
+  public static Signature ofResidual(ExecutableElement element, Method method, String name) {
+    List<Parameter> parameters = receiver(element, method);
+    for (int i = 0; i < method.parameters().size(); i++) {
+      Type type = method.parameters().get(i);
+      VariableElement declared = element.getParameters().get(i);
+      parameters.add(
+          new Parameter(
+              declared.getSimpleName().toString(),
+              type,
+              declared.asType(),
+              i == 0 ? Shape.of(type) : null,
+              i == 0,
+              false));
+    }
+    return new Signature(
+        element, method, method, name, parameters, Shape.of(method.result()), false);
+  }
+
+  private static List<Parameter> receiver(ExecutableElement element, Method method) {
+    Parameter self =
+        new Parameter("self", method.owner(), Host.owner(element).asType(), null, false, false);
+    return new ArrayList<>(method.has(Trait.STATIC) ? List.of() : List.of(self));
   }
 
   private static List<String> components(Method method) {

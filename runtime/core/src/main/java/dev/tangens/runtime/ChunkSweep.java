@@ -3,7 +3,6 @@ package dev.tangens.runtime;
 import dev.tangens.runtime.storage.Evaluation;
 import dev.tangens.runtime.storage.Model;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -93,8 +92,8 @@ final class ChunkSweep {
     double[] outputs = lane.evaluation.outputs();
     if (chunk == 0) {
       PreparedJacobian.keep(outputs, value);
-    } else if (!Arrays.equals(outputs, value)) {
-      throw PreparedJacobian.notRepeatable(model);
+    } else {
+      PreparedJacobian.checkRepeats(model, outputs, value);
     }
     sink.accept(rows, chunk * width, Math.max(0, Math.min(width, count - chunk * width)));
   }

@@ -40,7 +40,7 @@ public final class PreparedJacobian {
     this.inputs = function.inputs();
     this.patternGiven = given != null;
     this.evaluation = model.evaluations().get();
-    this.varying = model.stability() == Stability.VARYING;
+    this.varying = model.stability().compareTo(Stability.VARYING) >= 0;
     heldArraysChanged();
     double[] point = function.point();
     value = evaluation.value(point).clone();
@@ -63,9 +63,7 @@ public final class PreparedJacobian {
     Evaluation detection = model.evaluations().get();
     SparseSweep sweep = new SparseSweep(detection, inputs);
     sweep.run(point);
-    if (!Arrays.equals(detection.outputs(), value)) {
-      throw notRepeatable(model);
-    }
+    checkRepeats(model, detection.outputs(), value);
     pattern = given != null ? given : sweep.pattern();
     varying |= given != null && !sweep.fill(new SparseMatrix(given), true);
     choice =
@@ -228,8 +226,10 @@ public final class PreparedJacobian {
     System.arraycopy(outputs, 0, value, 0, value.length);
   }
 
-  static IllegalStateException notRepeatable(Model model) {
-    return new IllegalStateException(
-        model.name() + " is not repeatable: two passes at one point gave different values");
+  static void checkRepeats(Model model, double[] outputs, double[] value) {
+    if (model.stability() != Stability.CONVERGING && !Arrays.equals(outputs, value)) {
+      throw new IllegalStateException(
+          model.name() + " is not repeatable: two passes at one point gave different values");
+    }
   }
 }

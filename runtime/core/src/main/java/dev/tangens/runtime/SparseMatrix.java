@@ -17,6 +17,26 @@ public final class SparseMatrix {
     this.values = new double[pattern.nonZeros()];
   }
 
+  /**
+   * {@return the matrix with these entries, such as a supplied derivative may return}
+   *
+   * @param pattern where the entries are
+   * @param values the entries, row by row and ascending within a row
+   */
+  public static SparseMatrix of(SparsityPattern pattern, double... values) {
+    if (values.length != pattern.nonZeros()) {
+      throw new IllegalArgumentException(
+          "the pattern has "
+              + pattern.nonZeros()
+              + " entries, but there are "
+              + values.length
+              + " values");
+    }
+    SparseMatrix matrix = new SparseMatrix(pattern);
+    System.arraycopy(values, 0, matrix.values, 0, values.length);
+    return matrix;
+  }
+
   /** Takes on a pattern, with values that the caller will overwrite. */
   void reset(SparsityPattern newPattern) {
     pattern = newPattern;

@@ -7,5 +7,7 @@ public enum Stability {
   /** They depend on arrays that are held fixed, and on nothing else that can change. */
   HELD,
   /** They may depend on the point, on fields or on unseen code. */
-  VARYING
+  VARYING,
+  /** The method tests {@code derivativeNorm}, so even its value depends on the directions. */
+  CONVERGING
 }

@@ -81,4 +81,24 @@ public final class DensePass extends RowPass<double[], DenseDerivatives> {
   public void set(double[] target, double[] source) {
     System.arraycopy(source, 0, target, 0, target.length);
   }
+
+  @Override
+  void add(double[][] target, int i, double partial, double[][] source, int j) {
+    double[] sum = target[i];
+    double[] term = source[j];
+    if (Double.isFinite(partial)) {
+      for (int k = 0; k < sum.length; k++) {
+        sum[k] += partial * term[k];
+      }
+    } else {
+      for (int k = 0; k < sum.length; k++) {
+        sum[k] += Chain.times(partial, term[k]);
+      }
+    }
+  }
+
+  @Override
+  double norm(double[][] leaf, int i) {
+    return Arrays.stream(leaf[i]).map(Math::abs).reduce(0, Math::max);
+  }
 }

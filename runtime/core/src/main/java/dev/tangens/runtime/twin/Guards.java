@@ -86,11 +86,11 @@ public final class Guards {
     return Long.rotateLeft((hash ^ bits) * 0x9E3779B97F4A7C15L, 29) + 1;
   }
 
-  /** Throws if a method that was taken for a check or a log has written its argument. */
+  /** Throws if a method that was taken to read an array, and no more, has written it. */
   public static void unchanged(@Nullable Object array, long fingerprint, String method) {
     if (fingerprint(array) != fingerprint) {
       throw new UnsupportedOperationException(
-          method + " changed an array that has derivatives, and its source was not seen");
+          method + " changed an array that has derivatives, which no source or rule accounts for");
     }
   }
 

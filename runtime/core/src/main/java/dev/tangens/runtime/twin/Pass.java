@@ -45,6 +45,19 @@ public abstract class Pass<L> {
 
   abstract long bytesPerElement();
 
+  /** Adds a multiple of one element to another, and keeps a zero derivative zero. */
+  abstract void add(L target, int i, double partial, L source, int j);
+
+  /** Returns the largest absolute derivative of one element. */
+  abstract double norm(L leaf, int i);
+
+  /** Does {@link #add}, unless the source is a constant and so has no shadow. */
+  final void addScaled(L target, int i, double partial, @Nullable L source, int j) {
+    if (source != null) {
+      add(target, i, partial, source, j);
+    }
+  }
+
   /** Sets a range of derivatives to zero. */
   public abstract void clear(L leaf, int from, int to);
 
@@ -275,7 +288,8 @@ public abstract class Pass<L> {
     }
   }
 
-  final L zeros(int length) {
+  /** Returns a leaf of zeros. */
+  public final L zeros(int length) {
     Object leaf = pool == null ? null : pool.take(leafType, length);
     if (leaf == null) {
       return fresh(length);

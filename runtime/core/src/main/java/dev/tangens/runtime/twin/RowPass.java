@@ -314,4 +314,26 @@ public abstract class RowPass<R, M extends Holder<Rows<R>>> extends Pass<R[]> {
     nextResult = 0;
     inputs = 0;
   }
+
+  /** Returns a number's derivative as another build's twin takes it. */
+  public final M publish(R[] leaf) {
+    return publish(new double[1], leaf);
+  }
+
+  /** Returns an array's derivative as another build's twin takes it. */
+  public final M publish(Object value, Object shadow) {
+    M matrix = newMatrix();
+    fill(Holders.open(matrix), value, shadow);
+    return matrix;
+  }
+
+  /** Returns, as a leaf, the derivative of a number from another build's twin. */
+  public final R[] receive(M derivative) {
+    return Holders.open(derivative).rows;
+  }
+
+  /** Updates a shadow after another build's twin has written its array. */
+  public final void receive(Object value, M derivative, Object shadow) {
+    BlackBoxes.unflatten(this, Holders.open(derivative).rows, value, shadow);
+  }
 }

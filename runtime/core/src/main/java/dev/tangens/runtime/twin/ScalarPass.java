@@ -171,4 +171,39 @@ public final class ScalarPass extends Pass<double[]> {
     nextResult = 0;
     inputs = 0;
   }
+
+  @Override
+  void add(double[] target, int i, double partial, double[] source, int j) {
+    target[i] += Chain.times(partial, source[j]);
+  }
+
+  @Override
+  double norm(double[] leaf, int i) {
+    return Math.abs(leaf[i]);
+  }
+
+  /** Returns a number's derivative as another build's twin takes it. */
+  public double publish(double[] leaf) {
+    return leaf[0];
+  }
+
+  /** Returns an array's derivative as another build's twin takes it. */
+  public <S> S publish(Object value, S shadow) {
+    return shadow;
+  }
+
+  /** Returns, as a leaf, the derivative of a number from another build's twin. */
+  public double[] receive(double derivative) {
+    double[] leaf = dirty(1);
+    leaf[0] = derivative;
+    return leaf;
+  }
+
+  /** Updates a shadow after another build's twin, which here has written it directly. */
+  public void receive(Object value, Object derivative, Object shadow) {}
+
+  /** Returns the shadow of an array from another build's twin. */
+  public <S> S shadow(Object value, S derivative) {
+    return derivative;
+  }
 }

@@ -186,4 +186,15 @@ public final class SparsePass extends RowPass<SparseRow, SparseDerivatives> {
     mergedEntries += source.size;
     target.set(source);
   }
+
+  @Override
+  void add(SparseRow[] target, int i, double partial, SparseRow[] source, int j) {
+    plus(partial, source[j]).onto(target[i]);
+  }
+
+  @Override
+  double norm(SparseRow[] leaf, int i) {
+    settle(leaf[i]);
+    return Arrays.stream(leaf[i].values, 0, leaf[i].size).map(Math::abs).reduce(0, Math::max);
+  }
 }

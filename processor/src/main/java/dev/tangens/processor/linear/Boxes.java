@@ -1,0 +1,316 @@
+package dev.tangens.processor.linear;
+
+import dev.tangens.processor.ir.Box;
+import dev.tangens.processor.ir.Builder;
+import dev.tangens.processor.ir.Effect;
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Type;
+import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Type.Special;
+import dev.tangens.processor.ir.Variable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Linearises a call whose derivative is known without its code. Derivatives travel as flat leaves.
+ */
+final class Boxes {
+  private static final String BOXES = "{dev.tangens.runtime.twin.BlackBoxes}.";
+  private static final String MATRICES = "{dev.tangens.runtime.twin.MatrixRules}.";
+  private static final Type LEAF = new Type.Array(Special.DERIVATIVE);
+
+  private final Context context;
+  private final Builder out;
+  private final Expr.Call call;
+  private final List<Pair> operands;
+
+  Boxes(Context context, Expr.Call call) {
+    this.context = context;
+    this.out = context.out;
+    this.call = call;
+    this.operands = call.operands().stream().map(context.operands::pair).toList();
+  }
+
+  Pair linearize(Box box) {
+    if (box instanceof Box.Supplied supplied) {
+      return supplied(supplied);
+    }
+    if (box instanceof Box.Published published) {
+      return published(published);
+    }
+    if (box instanceof Box.Root root) {
+      return root(root);
+    }
+    if (box == Box.Builtin.DERIVATIVE_NORM) {
+      return new Pair(out.temporary("norm", run(BOXES + "norm", Primitive.DOUBLE, flat(0))), null);
+    }
+    List<Expr> arguments = new ArrayList<>();
+    operands.forEach(
+        each ->
+            arguments.addAll(
+                List.of(each.value(), Objects.requireNonNullElse(each.derivative(), Exprs.NULL))));
+    Expr value =
+        named(
+            call.method().name(),
+            run(MATRICES + call.method().name(), call.type(), arguments.toArray(Expr[]::new)));
+    Expr shadow =
+        context.name(
+            value,
+            Exprs.support(
+                "@.returnedShadow()",
+                call.type().isFloating() ? LEAF : call.type().shadow(),
+                Effect.WRITES));
+    return new Pair(value, call.type().isFloating() ? first(shadow) : shadow);
+  }
+
+  /** Returns a call of a runtime method that takes the pass first. */
+  private static Expr run(String method, Type type, Expr... arguments) {
+    return Exprs.support(
+        method + "(@" + ", #".repeat(arguments.length) + ")", type, Effect.WRITES, arguments);
+  }
+
+  private Expr named(String name, Expr value) {
+    Variable variable = Variable.named(name, value.type());
+    out.add(new Stmt.Declare(variable, value));
+    return variable.read();
+  }
+
+  private static Expr first(Expr leaf) {
+    return new Expr.Element(leaf, Exprs.integer(0));
+  }
+
+  private boolean isActive(int position) {
+    return !Forms.isZero(operands.get(position).form());
+  }
+
+  private List<Expr> values() {
+    return operands.stream().map(Pair::value).toList();
+  }
+
+  private Expr zeros(Expr value) {
+    return context.name(
+        value,
+        value.type().isFloating()
+            ? Exprs.support("@.zeros(1)", LEAF, Effect.WRITES)
+            : run(BOXES + "zeros", LEAF, value));
+  }
+
+  /** Returns a copy of an operand's derivative as one leaf. */
+  private Expr flat(int position) {
+    Pair operand = operands.get(position);
+    if (isActive(position) && operand.value().type().isReference()) {
+      return context.name(
+          operand.value(), run(BOXES + "flatten", LEAF, operand.value(), operand.form()));
+    }
+    Expr leaf = zeros(operand.value());
+    if (isActive(position)) {
+      out.assign(first(leaf), operand.form());
+    }
+    return leaf;
+  }
+
+  /** Returns a result with the derivative that one leaf holds. */
+  private Pair result(Expr value, Expr leaf) {
+    if (value.type().isFloating()) {
+      return new Pair(value, first(leaf));
+    }
+    Expr shadow = context.name(value, Shadows.lookUp("zerosLike", value));
+    out.add(new Stmt.Evaluate(run(BOXES + "unflatten", Primitive.VOID, leaf, value, shadow)));
+    return new Pair(value, shadow);
+  }
+
+  private Pair supplied(Box.Supplied box) {
+    List<Integer> outputs = box.outputs(call);
+    Predicate<Integer> wanted =
+        output ->
+            output == Box.RESULT
+                ? context.activity.isActive(call) || context.activity.hasShadow(call)
+                : isActive(output);
+    List<Box.Partial> partials =
+        box.partials().stream()
+            .filter(each -> isActive(each.input()) && wanted.test(each.output()))
+            .toList();
+    Map<Integer, Expr> inputs = new HashMap<>();
+    partials.forEach(each -> inputs.computeIfAbsent(each.input(), this::flat));
+    Map<Box.Partial, Expr> slopes = new HashMap<>();
+    Runnable rules =
+        () ->
+            partials.forEach(
+                each ->
+                    slopes.put(
+                        each,
+                        named(
+                            each.rule().name(),
+                            new Expr.Call(
+                                Expr.Call.Kind.STATIC,
+                                each.rule(),
+                                values(),
+                                each.rule().result(),
+                                call.caller(),
+                                call.place()))));
+    // The method's own checks come first, unless it may overwrite what the rules need.
+    boolean writes = outputs.stream().anyMatch(output -> output != Box.RESULT);
+    if (writes) {
+      rules.run();
+    }
+    List<Stmt> checks = new ArrayList<>();
+    IntStream.range(0, operands.size())
+        .filter(
+            i ->
+                !outputs.contains(i)
+                    && operands.get(i).value().type() instanceof Type.Array
+                    && isActive(i))
+        .forEach(
+            i -> checks.add(context.invocations.watch(operands.get(i).value(), call.method())));
+    Expr value = context.invocations.original(call, values()).value();
+    out.addAll(checks);
+    if (!writes) {
+      rules.run();
+    }
+    Pair result = new Pair(value, null);
+    for (int output : outputs.stream().filter(wanted).toList()) {
+      List<Box.Partial> own = partials.stream().filter(each -> each.output() == output).toList();
+      Expr target = output == Box.RESULT ? value : operands.get(output).value();
+      if (target.type().isFloating()
+          && own.stream().allMatch(each -> each.rule().result().isFloating())) {
+        Expr form =
+            own.stream()
+                .map(
+                    each ->
+                        Forms.scale(
+                            Objects.requireNonNull(slopes.get(each)),
+                            operands.get(each.input()).form()))
+                .reduce(Exprs.ZERO, Forms::add);
+        result = new Pair(value, form);
+        continue;
+      }
+      Expr sum = zeros(target);
+      for (Box.Partial partial : own) {
+        Expr slope = Objects.requireNonNull(slopes.get(partial));
+        Expr asArray =
+            slope.type().isFloating()
+                ? new Expr.ArrayOf(new Type.Array(Primitive.DOUBLE), List.of(slope))
+                : slope;
+        out.add(
+            new Stmt.Evaluate(
+                run(
+                    BOXES + "add",
+                    Primitive.VOID,
+                    sum,
+                    asArray,
+                    Objects.requireNonNull(inputs.get(partial.input())),
+                    context.invocations.text(partial.rule()))));
+      }
+      if (output == Box.RESULT) {
+        result = result(value, sum);
+      } else {
+        out.add(
+            new Stmt.Evaluate(
+                run(
+                    BOXES + "unflatten",
+                    Primitive.VOID,
+                    sum,
+                    target,
+                    operands.get(output).form())));
+      }
+    }
+    return result;
+  }
+
+  private Pair root(Box.Root box) {
+    Expr root = operands.get(0).value();
+    if (!isActive(1)) {
+      return new Pair(root, null);
+    }
+    context.twins.needsJacobian(box);
+    List<Expr> arguments = values().subList(2, operands.size());
+    String template =
+        box.jacobian()
+            + "Jacobian("
+            + String.join(", ", Collections.nCopies(arguments.size(), "#"))
+            + ")";
+    Expr jacobian = new Expr.Support(template, arguments, Special.INFERRED, Effect.WRITES);
+    return result(
+        root,
+        context.name(
+            root,
+            run(
+                MATRICES + "ofRoot",
+                LEAF,
+                context.invocations.text(box.solver()),
+                jacobian,
+                flat(1))));
+  }
+
+  private Pair published(Box.Published box) {
+    List<Expr> arguments = new ArrayList<>();
+    List<Runnable> updates = new ArrayList<>();
+    for (int i = 0; i < operands.size(); i++) {
+      Pair operand = operands.get(i);
+      arguments.add(operand.value());
+      if (box.inputs().contains(i) || box.outputs().contains(i)) {
+        boolean number = operand.value().type().isFloating();
+        Expr given =
+            named(
+                "given",
+                number
+                    ? Exprs.support("@.publish(#)", Special.INFERRED, Effect.WRITES, flat(i))
+                    : Exprs.support(
+                        "@.publish(#, #)",
+                        Special.INFERRED,
+                        Effect.WRITES,
+                        operand.value(),
+                        isActive(i)
+                            ? operand.form()
+                            : context.name(
+                                operand.value(), Shadows.lookUp("zerosLike", operand.value()))));
+        arguments.add(given);
+        if (box.written().contains(i) && isActive(i)) {
+          updates.add(
+              () -> out.add(Shadows.run("receive", operand.value(), given, operand.form())));
+        }
+      }
+    }
+    String template =
+        box.twin() + "(" + String.join(", ", Collections.nCopies(arguments.size(), "#")) + ")";
+    boolean returns = box.outputs().contains(Box.RESULT);
+    Expr twin =
+        new Expr.Support(
+            template, arguments, returns ? Special.INFERRED : call.type(), Effect.WRITES);
+    Expr outcome = call.type() == Primitive.VOID ? Exprs.NULL : named("outcome", twin);
+    if (call.type() == Primitive.VOID) {
+      out.add(new Stmt.Evaluate(twin));
+    }
+    updates.forEach(Runnable::run);
+    if (!returns) {
+      return new Pair(outcome, null);
+    }
+    boolean number = call.type().isFloating();
+    Expr value =
+        named(
+            call.method().name(),
+            Exprs.cast(
+                call.type(),
+                Exprs.support(
+                    "#.value()", number ? Primitive.DOUBLE : call.type(), Effect.READS, outcome)));
+    Expr derivative = Exprs.support("#.derivative()", Special.INFERRED, Effect.READS, outcome);
+    return number
+        ? result(
+            value,
+            context.name(value, Exprs.support("@.receive(#)", LEAF, Effect.WRITES, derivative)))
+        : new Pair(
+            value,
+            context.name(
+                value,
+                Exprs.support(
+                    "@.shadow(#, #)", call.type().shadow(), Effect.WRITES, value, derivative)));
+  }
+}

@@ -1,0 +1,111 @@
+package dev.tangens.runtime;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Compares a function's Jacobian with high-order differences, for users' own tests of supplied
+ * derivatives. Differences mean nothing at a jump or a kink, so choose a smooth point.
+ *
+ * @param output the row of the worst entry
+ * @param input its column, by the parameter's name, such as {@code x[2]}
+ * @param derivative what the twin gives there
+ * @param differences what differences give
+ * @param error how far apart they are beyond the differences' own uncertainty, relative to the
+ *     largest entry in the row
+ */
+public record DerivativeCheck(
+    int output, String input, double derivative, double differences, double error) {
+  private static final int LEVELS = 12;
+
+  /**
+   * {@return the worst entry at the function's first point}
+   *
+   * @param function the function
+   */
+  public static DerivativeCheck of(DifferentiableFunction function) {
+    double[][] jacobian = Jacobians.of(function).toArray();
+    double[] scales =
+        Stream.of(jacobian)
+            .mapToDouble(row -> Arrays.stream(row).map(Math::abs).max().orElse(0))
+            .toArray();
+    DerivativeCheck worst = new DerivativeCheck(0, "", 0, 0, 0);
+    int column = 0;
+    for (DifferentiableFunction.Parameter parameter : function.parameters()) {
+      for (int element = 0; element < parameter.size(); element++, column++) {
+        double[] uncertainty = new double[jacobian.length];
+        double[] slopes = extrapolate(function, column, uncertainty);
+        for (int i = 0; i < slopes.length; i++) {
+          double gap = Math.max(0, Math.abs(slopes[i] - jacobian[i][column]) - 4 * uncertainty[i]);
+          double error = gap == 0 ? 0 : gap / Math.max(scales[i], Math.abs(slopes[i]));
+          if (Double.compare(error, worst.error) > 0 || worst.input.isEmpty()) {
+            String name = parameter.name() + (parameter.size() == 1 ? "" : "[" + element + "]");
+            worst = new DerivativeCheck(i, name, jacobian[i][column], slopes[i], error);
+          }
+        }
+      }
+    }
+    return worst;
+  }
+
+  /**
+   * Central differences at halving steps, to sixth order; each row takes its steadiest estimate.
+   */
+  private static double[] extrapolate(
+      DifferentiableFunction function, int column, double[] uncertainty) {
+    double[] point = function.point();
+    double centre = point[column];
+    double[][] central = new double[LEVELS][];
+    for (int level = 0; level < LEVELS; level++) {
+      double step = Math.scalb(centre == 0 ? 1 : Math.abs(centre), -6 - level);
+      point[column] = centre + step;
+      double[] above = function.value(point);
+      point[column] = centre - step;
+      double[] below = function.value(point);
+      central[level] =
+          IntStream.range(0, above.length)
+              .mapToDouble(i -> (above[i] - below[i]) / (2 * step))
+              .toArray();
+    }
+    double[] slopes = new double[uncertainty.length];
+    Arrays.fill(slopes, Double.NaN);
+    Arrays.fill(uncertainty, Double.POSITIVE_INFINITY);
+    for (int i = 0; i < slopes.length; i++) {
+      double before = Double.NaN;
+      for (int level = 0; level + 2 < LEVELS; level++) {
+        double estimate =
+            (central[level][i] - 20 * central[level + 1][i] + 64 * central[level + 2][i]) / 45;
+        if (Math.abs(estimate - before) < uncertainty[i]) {
+          uncertainty[i] = Math.abs(estimate - before);
+          slopes[i] = estimate;
+        }
+        before = estimate;
+      }
+    }
+    return slopes;
+  }
+
+  /**
+   * Throws an {@link AssertionError} that names the worst entry, unless its error is small.
+   *
+   * @param tolerance the largest relative error to accept
+   */
+  public void assertWithin(double tolerance) {
+    if (!(error <= tolerance)) {
+      throw new AssertionError(toString());
+    }
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "output %d by %s is %.6g, and differences give %.6g",
+        output,
+        input,
+        derivative,
+        differences);
+  }
+}

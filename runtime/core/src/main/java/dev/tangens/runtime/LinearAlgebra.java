@@ -1,0 +1,99 @@
+package dev.tangens.runtime;
+
+import dev.tangens.runtime.storage.Lu;
+
+/**
+ * Matrix functions whose derivatives are taken at the level of matrices: one factorisation serves
+ * the value and every direction. A matrix is an array of rows, and no argument is changed. Sizes
+ * that do not fit throw an {@link IllegalArgumentException}.
+ */
+public final class LinearAlgebra {
+  private LinearAlgebra() {}
+
+  /**
+   * {@return the product A x}
+   *
+   * @param a a matrix
+   * @param x a vector
+   */
+  public static double[] multiply(double[][] a, double[] x) {
+    Matrices.checkShape("the matrix", a, a.length, x.length);
+    double[] y = new double[a.length];
+    for (int i = 0; i < y.length; i++) {
+      for (int k = 0; k < x.length; k++) {
+        y[i] += a[i][k] * x[k];
+      }
+    }
+    return y;
+  }
+
+  /**
+   * {@return the product A B}
+   *
+   * @param a a matrix
+   * @param b a matrix
+   */
+  public static double[][] multiply(double[][] a, double[][] b) {
+    Matrices.checkShape("the left matrix", a, a.length, b.length);
+    double[][] c = new double[a.length][Matrices.columns(b)];
+    for (int i = 0; i < c.length; i++) {
+      for (int k = 0; k < b.length; k++) {
+        for (int j = 0; j < c[i].length; j++) {
+          c[i][j] += a[i][k] * b[k][j];
+        }
+      }
+    }
+    return c;
+  }
+
+  /**
+   * {@return x such that A x = b}
+   *
+   * @param a a square matrix
+   * @param b a vector
+   * @throws ArithmeticException if the matrix is singular
+   */
+  public static double[] solve(double[][] a, double[] b) {
+    return new Lu(a).solve(b);
+  }
+
+  /**
+   * {@return X such that A X = B}
+   *
+   * @param a a square matrix
+   * @param b a matrix
+   * @throws ArithmeticException if {@code a} is singular
+   */
+  public static double[][] solve(double[][] a, double[][] b) {
+    Matrices.columns(b);
+    return new Lu(a).solve(b);
+  }
+
+  /**
+   * {@return the inverse}
+   *
+   * @param a a square matrix
+   * @throws ArithmeticException if it is singular
+   */
+  public static double[][] inverse(double[][] a) {
+    return new Lu(a).inverse();
+  }
+
+  /**
+   * {@return the determinant} Its derivative is right at a singular matrix too.
+   *
+   * @param a a square matrix
+   */
+  public static double det(double[][] a) {
+    return new Lu(a).det();
+  }
+
+  /**
+   * {@return the logarithm of the determinant's absolute value} It does not overflow.
+   *
+   * @param a a square matrix
+   */
+  public static double logDet(double[][] a) {
+    return new Lu(a).logDet();
+  }
+}
