@@ -1,0 +1,136 @@
+package dev.tangens.processor;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import javax.tools.JavaCompiler;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** One build that uses the class files of another, and what a build reports. */
+final class LibraryBuildTest {
+  private static final String IMPORTS =
+      "import dev.tangens.annotations.*; import dev.tangens.runtime.*;\n";
+  private static final String LIBRARY =
+      """
+      public class Lib {
+        @Differentiable(wrt = "x") public static double cube(double x, double k) { return k * x * x * x; }
+        @Differentiable(of = "out") public static void squares(double[] x, double[] out) {
+          for (int i = 0; i < x.length; i++) out[i] = x[i] * x[i];
+        }
+        @Differentiable public static double[] pair(double a) { return new double[] {a, a * a}; }
+        public static double opaque(double x) { return 5 * x; }
+        public static class Rules {
+          @DerivativeOf(type = Lib.class, method = "opaque") public static double slope(double x) { return 5; }
+        }
+      }
+      """;
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void buildTheLibrary() throws IOException {
+    assertThat(compile("Lib", LIBRARY)).isEmpty();
+  }
+
+  @Test
+  void callsPublishedTwinsAndRulesInEveryMode() throws Exception {
+    String user =
+        """
+        public class User {
+          @Differentiable static double f(double x) {
+            double[] out = new double[2];
+            Lib.squares(Lib.pair(x), out);
+            return Lib.cube(x, 2) + out[1] + Lib.opaque(x);
+          }
+          public static double[] slopes() {
+            return new double[] {
+              UserTangents.fTangent(2, 1).derivative(), UserTangents.fGradient(2)[0], UserTangents.fJacobian(2).get(0, 0)};
+          }
+        }
+        """;
+    assertThat(compile("User", user)).isEmpty();
+    URL[] path = {folder.resolve("User").toUri().toURL(), folder.resolve("Lib").toUri().toURL()};
+    try (var loader = new URLClassLoader(path, getClass().getClassLoader())) {
+      assertThat((double[]) loader.loadClass("User").getMethod("slopes").invoke(null))
+          .isEqualTo(new double[] {61, 61, 61});
+    }
+  }
+
+  @Test
+  void refusesAnActiveArgumentOutsideTheLibrarysWrt() throws IOException {
+    assertThat(
+            compile(
+                "User",
+                "class User { @Differentiable static double f(double k) { return Lib.cube(2, k); } }"))
+        .contains("[tangens:not-published]");
+  }
+
+  @Test
+  void refusesRulesInANewerFormat() throws IOException {
+    Files.writeString(
+        folder.resolve("Lib/META-INF/tangens/rules/Lib.opaque.properties"), "format=2\n");
+    assertThat(
+            compile(
+                "User",
+                "class User { @Differentiable static double f(double x) { return Lib.opaque(x); } }"))
+        .contains("[tangens:newer-format]");
+  }
+
+  @Test
+  void reportsWhatWasPrunedAndWhy() throws IOException {
+    String user =
+        """
+        class User {
+          static double twice(double a, double b) { return a * b; }
+          @Differentiable static double f(double x) {
+            double fixed = 2, spare = Math.cos(x), used = Math.sin(x);
+            return twice(used, fixed) + Lib.opaque(x);
+          }
+        }
+        """;
+    assertThat(compile("User", user, "-Atangens.report").lines().map(String::strip).toList())
+        .containsAtLeast(
+            "active: x, used",
+            "pruned, since no input reaches them: fixed",
+            "pruned, since they reach no output: spare",
+            "built-in rules: Math.sin(double)",
+            "black boxes: Lib.opaque(double) by slope",
+            "specialised helpers: User.twice(double, double) for [a], Lib.opaque(double) for [arg0]");
+  }
+
+  /** Compiles one class against the library, and returns what the compiler printed. */
+  private String compile(String name, String source, String... more) throws IOException {
+    Path file =
+        Files.writeString(
+            Files.createDirectories(folder.resolve("src" + name)).resolve(name + ".java"),
+            IMPORTS + source);
+    Path output = Files.createDirectories(folder.resolve(name));
+    String classPath =
+        folder.resolve("Lib") + File.pathSeparator + System.getProperty("java.class.path");
+    List<String> options =
+        new ArrayList<>(
+            List.of("-cp", classPath, "-d", output.toString(), "-s", file.getParent().toString()));
+    options.addAll(List.of(more));
+    JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+    StringWriter printed = new StringWriter();
+    try (StandardJavaFileManager files = compiler.getStandardFileManager(null, null, null)) {
+      var task =
+          compiler.getTask(printed, files, null, options, null, files.getJavaFileObjects(file));
+      task.setProcessors(List.of(new TangensProcessor()));
+      assertThat(task.call()).isEqualTo(!printed.toString().contains("error"));
+    }
+    return printed.toString();
+  }
+}
