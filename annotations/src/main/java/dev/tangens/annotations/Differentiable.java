@@ -43,4 +43,12 @@ public @interface Differentiable {
    * @return a Java identifier, or nothing for the method's own name
    */
   String name() default "";
+
+  /**
+   * The highest derivative wanted. With 2, a method with one scalar output gets {@code fooHessian},
+   * and any method's function can be given to {@code Hessians}.
+   *
+   * @return 1 or 2
+   */
+  int order() default 1;
 }

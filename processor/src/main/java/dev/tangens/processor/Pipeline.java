@@ -15,6 +15,7 @@ import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Program;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.linear.Specializations;
+import dev.tangens.processor.linear.Twin;
 import dev.tangens.processor.optimize.Inliner;
 import dev.tangens.processor.report.Finding;
 import dev.tangens.processor.report.Problem;
@@ -96,7 +97,11 @@ final class Pipeline {
                 output.build(
                     entries,
                     Inliner.apply(
-                        twins.twins(), plans.stream().map(Plan::twin).collect(Collectors.toSet())),
+                        twins.twins(),
+                        plans.stream()
+                            .flatMap(plan -> Stream.concat(Stream.of(plan), plan.curved().stream()))
+                            .map(Plan::twin)
+                            .collect(Collectors.toSet())),
                     host.neighbours(owner)));
   }
 
@@ -154,12 +159,14 @@ final class Pipeline {
     if (!options.prune()) {
       // What is refused must not depend on the option, so a pruned run still decides that.
       Specializations pruned = new Specializations(analysis, true, Set.of());
-      pruned.addRoot(pattern);
+      pruned.addRoot(pattern, false);
       findings.addAll(pruned.takeFindings());
       pattern = root.pattern(outputs, false);
     }
     int known = twins.twins().size();
-    String twin = twins.addRoot(pattern);
+    String twin = twins.addRoot(pattern, false);
+    List<Twin> made = List.copyOf(twins.twins().subList(known, twins.twins().size()));
+    String curved = signature.order() == 2 ? twins.addRoot(pattern, true) : null;
     findings.addAll(twins.takeFindings());
     boolean refused = findings.stream().anyMatch(finding -> !finding.problem().isWarning());
     findings.stream()
@@ -171,15 +178,12 @@ final class Pipeline {
             .boxed()
             .collect(Collectors.toSet());
     Plan plan =
-        new Plan(signature, twin, pattern, written, root.writesElsewhere(), root.stability());
+        new Plan(
+            signature, twin, curved, pattern, written, root.writesElsewhere(), root.stability());
     if (options.report() && signature.exposed()) {
       notes.put(
           signature.element(),
-          ActivityReport.of(
-              plan,
-              root.pattern(outputs, false),
-              twins.twins().subList(known, twins.twins().size()),
-              analysis));
+          ActivityReport.of(plan, root.pattern(outputs, false), made, analysis));
     }
     return plan;
   }

@@ -13,6 +13,7 @@ import dev.tangens.processor.harness.Fixture;
 import dev.tangens.processor.harness.Mode;
 import dev.tangens.processor.harness.Point;
 import dev.tangens.processor.harness.Resources;
+import dev.tangens.processor.harness.SecondOrder;
 import dev.tangens.processor.harness.Subject;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -72,6 +73,11 @@ final class FixturesTest {
             ? Differences.expected(subject, point)
             : Expected.parse(sides[1], at.tolerance());
     Mode.checkAll(subject, point, expected);
+    if (subject.isSecondOrder()) {
+      assertWithMessage("differences could judge the Hessian")
+          .that(SecondOrder.check(subject, point))
+          .isTrue();
+    }
   }
 
   private static void run(Method check) throws IllegalAccessException {

@@ -36,6 +36,8 @@ public final class Benchmarks {
     new BlackBenchmark().checkAgreement();
     new SpringsBenchmark().checkAgreement();
     JacobianBenchmark.checkAgreement();
+    GradientBenchmark.checkAgreement();
+    new HessianBenchmark().checkAgreement();
   }
 
   private static Timing timing(RunResult result) {

@@ -26,6 +26,13 @@ final class RatioTable {
           new Contender("sparse", "`SPARSE`", "auto"),
           new Contender("compressed", "`COMPRESSED`", "auto"),
           new Contender("differences", "compressed finite differences", "auto"),
+          new Contender("objective", "the method itself", "objective"),
+          new Contender("tape", "**gradient by tape**", "objective"),
+          new Contender("directAdjoint", "directly coded adjoint", "objective"),
+          new Contender("hessian", "**48 inputs**", "hessian"),
+          new Contender("hessianHipparchus", "Hipparchus `DerivativeStructure`", "hessian"),
+          new Contender("sparseSmall", "Rosenbrock, 10,000 inputs", "sparseSmall"),
+          new Contender("sparseLarge", "Rosenbrock, 100,000 inputs", "sparseSmall"),
           new Contender("hundredThousand", "100,000 unknowns", "hundredThousand"),
           new Contender("million", "1,000,000 unknowns", "hundredThousand"));
 

@@ -44,6 +44,7 @@ final class Declaration {
             "DensePass",
             "SparsePass",
             "Jacobians",
+            "Hessians",
             "Stability",
             signature.method().owner().simpleNames().get(0))
         .forEach(allocator::newName);

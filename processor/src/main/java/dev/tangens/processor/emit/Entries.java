@@ -84,7 +84,10 @@ final class Entries {
         Stream.concat(
                 Stream.ofNullable(signature.result()), parameters.stream().map(Parameter::shape))
             .anyMatch(Shape.Composite.class::isInstance);
-    if (mode != Mode.SCALAR || records || !signature.method().has(Trait.PUBLIC)) {
+    if (mode != Mode.SCALAR
+        || records
+        || !signature.exposed()
+        || !signature.method().has(Trait.PUBLIC)) {
       return spec;
     }
     Function<java.util.function.IntPredicate, String> positions =

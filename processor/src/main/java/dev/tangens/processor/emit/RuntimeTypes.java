@@ -18,6 +18,7 @@ final class RuntimeTypes {
   static final ClassName WORKSPACE = ClassName.get(API, "Workspace");
   static final ClassName FUNCTION = ClassName.get(API, "DifferentiableFunction");
   static final ClassName JACOBIANS = ClassName.get(API, "Jacobians");
+  static final ClassName HESSIANS = ClassName.get(API, "Hessians");
   static final ClassName MATRIX = ClassName.get(API, "SparseMatrix");
   static final ClassName STABILITY = ClassName.get(API + ".storage", "Stability");
   static final ClassName FUNCTION_BUILDER = ClassName.get(SUPPORT, "FunctionBuilder");

@@ -69,20 +69,18 @@ public final class TangentsClass {
   /** Returns the method names that an annotated method takes, which no helper's twin may have. */
   public static Stream<String> methodNames(Signature signature) {
     return Stream.concat(
-        Stream.of("Tangent", "Function", "Jacobian", "Gradient")
+        Stream.of("Tangent", "Function", "Jacobian", "Gradient", "Hessian", "CurvedTangent")
             .map(suffix -> signature.name() + suffix),
-        Stream.of(Entries.runner(signature)));
+        Stream.of(Entries.runner(signature), Entries.runner(signature.curved())));
   }
 
   /** Returns the public methods for an annotated one, and the private ones behind them. */
   public List<MethodSpec> entries(Plan plan) {
     List<MethodSpec> methods = new ArrayList<>();
     for (Mode mode : Mode.values()) {
-      Declaration declaration = new Declaration(plan.signature(), types);
-      Entries entries = new Entries(plan, mode, declaration, derivatives);
-      methods.addAll(
-          entries.methods(new Runner(plan, mode, declaration, derivatives, types, access).print()));
+      methods.addAll(entries(plan, mode));
     }
+    plan.curved().ifPresent(curved -> methods.addAll(entries(curved, Mode.SPARSE).subList(1, 3)));
     methods.addAll(
         new WholeDerivatives(
                 plan, new Declaration(plan.signature(), types), derivatives, types, access)
@@ -113,7 +111,9 @@ public final class TangentsClass {
     boolean observed =
         twins.stream().anyMatch(twin -> Stmts.any(twin.statements(), Stmt.Try.class::isInstance));
     for (Mode mode : Mode.values()) {
-      twins.forEach(twin -> spec.addMethod(methods.twin(mode.print(twin, observed), mode)));
+      twins.stream()
+          .filter(twin -> !twin.curved() || mode == Mode.SPARSE)
+          .forEach(twin -> spec.addMethod(methods.twin(mode.print(twin, observed), mode)));
     }
     spec.addTypes(derivatives.records());
     // Printing one closure class may name another.
@@ -126,6 +126,12 @@ public final class TangentsClass {
     return JavaFile.builder(types.generated().packageName(), spec.build())
         .skipJavaLangImports(true)
         .build();
+  }
+
+  private List<MethodSpec> entries(Plan plan, Mode mode) {
+    Declaration declaration = new Declaration(plan.signature(), types);
+    return new Entries(plan, mode, declaration, derivatives)
+        .methods(new Runner(plan, mode, declaration, derivatives, types, access).print());
   }
 
   private boolean isPublic() {

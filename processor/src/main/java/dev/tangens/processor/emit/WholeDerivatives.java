@@ -72,6 +72,12 @@ final class WholeDerivatives {
           start("Gradient", ArrayTypeName.of(TypeName.DOUBLE), "gradient", true)
               .addStatement("return $T.gradient($L)", RuntimeTypes.JACOBIANS, function)
               .build());
+      if (signature.order() == 2) {
+        methods.add(
+            start("Hessian", RuntimeTypes.MATRIX, "Hessian", true)
+                .addStatement("return $T.of($L)", RuntimeTypes.HESSIANS, function)
+                .build());
+      }
     }
     return methods;
   }
@@ -141,11 +147,16 @@ final class WholeDerivatives {
             plan.written().contains(i));
       }
     }
+    plan.curved()
+        .ifPresent(
+            curved ->
+                code.add("\n.curved(\n$>$>$L)$<$<", call(Mode.SPARSE, curved.signature().name())));
+    String name = signature.name();
     return code.add(
             "\n.build(\n$>$>$L,\n$L,\n$L);\n$<$<$<$<",
-            call(null),
-            call(Mode.DENSE),
-            call(Mode.SPARSE))
+            call(null, name),
+            call(Mode.DENSE, name),
+            call(Mode.SPARSE, name))
         .build();
   }
 
@@ -184,7 +195,7 @@ final class WholeDerivatives {
   }
 
   /** Prints a lambda that calls a twin in a mode, or with none the original. */
-  private CodeBlock call(@Nullable Mode mode) {
+  private CodeBlock call(@Nullable Mode mode, String twin) {
     CodeBlock.Builder code = CodeBlock.builder().add("$L -> {\n$>", frame);
     List<Parameter> parameters = signature.parameters();
     List<CodeBlock> arguments = new ArrayList<>();
@@ -214,10 +225,7 @@ final class WholeDerivatives {
         mode == null
             ? access.call(signature.method(), arguments)
             : CodeBlock.of(
-                "$LTangent($L,$W$L.workspace())",
-                signature.name(),
-                CodeBlock.join(arguments, ",$W"),
-                frame);
+                "$LTangent($L,$W$L.workspace())", twin, CodeBlock.join(arguments, ",$W"), frame);
     Shape result = signature.result();
     String name = declaration.local("result");
     code.add(

@@ -10,6 +10,7 @@ import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.report.Problem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -40,6 +41,11 @@ final class Boxes {
   }
 
   Pair linearize(Box box) {
+    if (context.twins.isCurved()) {
+      context.twins.refuse(
+          Problem.NO_SECOND_ORDER.at(
+              call.place(), box instanceof Box.Root root ? root.solver() : call.method()));
+    }
     if (box instanceof Box.Supplied supplied) {
       return supplied(supplied);
     }
@@ -302,15 +308,17 @@ final class Boxes {
                 Exprs.support(
                     "#.value()", number ? Primitive.DOUBLE : call.type(), Effect.READS, outcome)));
     Expr derivative = Exprs.support("#.derivative()", Special.INFERRED, Effect.READS, outcome);
-    return number
-        ? result(
+    return result(
+        value,
+        context.name(
             value,
-            context.name(value, Exprs.support("@.receive(#)", LEAF, Effect.WRITES, derivative)))
-        : new Pair(
-            value,
-            context.name(
-                value,
-                Exprs.support(
-                    "@.shadow(#, #)", call.type().shadow(), Effect.WRITES, value, derivative)));
+            Exprs.support(
+                "@.receive(#)",
+                LEAF,
+                Effect.WRITES,
+                number
+                    ? derivative
+                    : Exprs.support(
+                        "@.flat(#, #)", Special.INFERRED, Effect.WRITES, value, derivative))));
   }
 }

@@ -69,6 +69,7 @@ final class Linearizer {
         activity.pattern(),
         parameters,
         returnsDerivative && body.method().result().isFloating(),
+        context.twins.isCurved(),
         statements);
   }
 

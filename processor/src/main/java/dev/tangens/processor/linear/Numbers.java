@@ -12,6 +12,7 @@ import dev.tangens.processor.rules.Rules;
 import dev.tangens.processor.rules.Term;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Linearises floating-point expressions by the table of rules. */
 final class Numbers {
@@ -67,6 +68,15 @@ final class Numbers {
   private Expr chain(Rule.Smooth rule, Expr operation, List<Pair> arguments, Expr value) {
     Term x = term(arguments.get(0).value());
     Term y = term(arguments.get(Math.min(1, arguments.size() - 1)).value());
+    if (context.twins.isCurved()) {
+      List<Expr> partials =
+          rule.partials().stream().map(partial -> partial.at(x, y, term(value)).expr()).toList();
+      if (IntStream.range(0, partials.size())
+          .anyMatch(
+              i -> !Forms.isZero(arguments.get(i).form()) && !Forms.isSafe(partials.get(i)))) {
+        return Curvature.note(context, arguments, partials, value);
+      }
+    }
     if (operation instanceof Expr.Binary product
         && product.operator().equals("*")
         && arguments.get(0).equals(arguments.get(1))) {

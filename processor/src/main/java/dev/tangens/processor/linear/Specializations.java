@@ -37,7 +37,7 @@ public final class Specializations {
    * @param optional whether it is below one of a library's several implementations of a method. Few
    *     programs use all of those, so one that is refused throws if it runs and fails no build.
    */
-  private record Key(Pattern pattern, Twin.Role role, boolean optional) {}
+  private record Key(Pattern pattern, Twin.Role role, boolean optional, boolean curved) {}
 
   private record Request(String name, Key key, List<Finding.Step> chain) {}
 
@@ -53,6 +53,7 @@ public final class Specializations {
   private final List<Finding> findings = new ArrayList<>();
   private List<Finding.Step> chain = List.of();
   private boolean optional;
+  private boolean curved;
 
   /**
    * Starts with no twins.
@@ -71,7 +72,8 @@ public final class Specializations {
   }
 
   /** Linearises an annotated method and all that it needs, and returns the name of its twin. */
-  public String addRoot(Pattern pattern) {
+  public String addRoot(Pattern pattern, boolean secondOrder) {
+    curved = secondOrder;
     chain = List.of();
     optional = false;
     pending.clear();
@@ -111,7 +113,8 @@ public final class Specializations {
         new Key(
             pattern,
             role,
-            optional || (oneOfSeveral && pattern.method().owner().has(Trait.LIBRARY)));
+            optional || (oneOfSeveral && pattern.method().owner().has(Trait.LIBRARY)),
+            curved);
     String name = named.get(key);
     if (name == null) {
       Method method = pattern.method();
@@ -124,7 +127,7 @@ public final class Specializations {
                 + " patterns of active arguments";
         throw new Refusal(Problem.LIMIT.at(call, text).via(chain));
       }
-      name = names.newName(baseName(method) + (count == 1 ? "" : count));
+      name = names.newName(baseName(method) + (curved ? "Curved" : count == 1 ? "" : count));
       named.put(key, name);
       List<Finding.Step> longer = new ArrayList<>(chain);
       longer.add(new Finding.Step(method, call));
@@ -160,6 +163,10 @@ public final class Specializations {
 
   void refuse(Finding finding) {
     findings.add(finding.via(chain));
+  }
+
+  boolean isCurved() {
+    return curved;
   }
 
   Analysis analysis() {

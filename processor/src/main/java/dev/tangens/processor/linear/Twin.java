@@ -11,12 +11,14 @@ import java.util.List;
  *
  * @param parameters the original's, each followed by its derivative or shadow if it has one
  * @param returnsDerivative whether it assigns {@link Shadows#RETURNED} before it returns
+ * @param curved whether it is for second derivatives, and so runs only on a tape
  */
 public record Twin(
     String name,
     Pattern pattern,
     List<Variable> parameters,
     boolean returnsDerivative,
+    boolean curved,
     List<Stmt> statements) {
   /** How much of its method a twin does. */
   public enum Role {
@@ -30,6 +32,6 @@ public record Twin(
   }
 
   public Twin with(List<Variable> newParameters, List<Stmt> newStatements) {
-    return new Twin(name, pattern, newParameters, returnsDerivative, newStatements);
+    return new Twin(name, pattern, newParameters, returnsDerivative, curved, newStatements);
   }
 }

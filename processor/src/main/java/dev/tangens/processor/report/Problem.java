@@ -41,6 +41,9 @@ public enum Problem {
   NOT_PUBLISHED(
       "The published twins of %s do not cover this use: an active argument is outside their wrt, or a needed output outside their of.",
       "Widen wrt and of in that library, or add its sources with -Atangens.sources."),
+  BAD_ORDER("order is %s.", "Make it 1 or 2."),
+  NO_SECOND_ORDER(
+      "%s has only first derivatives.", "Use order = 1, or write that step out in plain Java."),
   NEWER_FORMAT("%s was written by a newer Tangens.", "Upgrade the processor."),
   LOST_DERIVATIVE(
       "An active value goes into %s and may come back into an output without its derivative.",

@@ -13,6 +13,7 @@ import dev.tangens.processor.rules.Rule.Partial;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +72,27 @@ public final class Rules {
     add("copySign", (x, y, r) -> careful("copySign", x, r));
     add("nextUp nextDown nextAfter", (x, y, r) -> ONE);
     add("floor ceil rint round sign signum ulp getExponent");
+    // The runtime's careful partials, which second order differentiates in turn.
+    add("Partials.atan", (x, y, r) -> number(2).times(x).times(r).times(r).negated());
+    add("Partials.tanh", (x, y, r) -> number(2).times(math("tanh", x)).times(r).negated());
+    add("Partials.asinh", (x, y, r) -> x.times(r).times(r).times(r).negated());
+    add(
+        "Partials.atan2",
+        (x, y, r) -> square(careful("atan2", y, x)).minus(square(r)),
+        (x, y, r) -> number(2).times(r).times(careful("atan2", y, x)).negated());
+    add(
+        "Partials.hypot",
+        (x, y, r) -> square(sine(x, y)).over(math("hypot", x, y)),
+        (x, y, r) -> r.times(sine(x, y)).over(math("hypot", x, y)).negated());
+    add(
+        "Partials.powBase",
+        (x, y, r) -> careful("powBaseTwice", x, y),
+        (x, y, r) -> careful("powMixed", x, y));
+    add(
+        "Partials.powExponent",
+        (x, y, r) -> careful("powMixed", x, y),
+        (x, y, r) -> careful("powExponentTwice", x, r));
+    add("Partials.remainder Partials.copySign");
     TABLE.put("min", Rule.Selection.MIN);
     TABLE.put("max", Rule.Selection.MAX);
     TABLE.put("clamp", Rule.Selection.CLAMP);
@@ -82,6 +104,14 @@ public final class Rules {
     for (String name : names.split(" ", -1)) {
       TABLE.put(name, new Rule.Smooth(List.of(partials)));
     }
+  }
+
+  private static Term square(Term x) {
+    return x.times(x);
+  }
+
+  private static Term sine(Term x, Term y) {
+    return careful("hypot", y, x, math("hypot", x, y));
   }
 
   private static Term oneMinusSquare(Term x) {
@@ -99,6 +129,15 @@ public final class Rules {
   public static @Nullable Rule find(Expr expr) {
     if (expr instanceof Expr.Binary binary) {
       return binary.type().isFloating() ? TABLE.get(binary.operator()) : null;
+    }
+    if (expr instanceof Expr.Support function) {
+      // Within a partial: {a.b.Partials}.name(...) or {java.lang.Math}.name(...).
+      String name =
+          function
+              .template()
+              .replaceAll("^\\{.*\\.(\\w+)}(\\.\\w+)\\(.*", "$1$2")
+              .replace("Math.", "");
+      return Objects.requireNonNull(TABLE.get(name), name);
     }
     return expr instanceof Expr.Call call ? find(call.method()) : null;
   }

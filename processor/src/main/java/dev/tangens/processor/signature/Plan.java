@@ -2,19 +2,32 @@ package dev.tangens.processor.signature;
 
 import dev.tangens.processor.analysis.Pattern;
 import dev.tangens.processor.analysis.Root;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An annotated method, with what the analysis found out about calling it.
  *
  * @param twin the name of the linearised method
+ * @param curvedTwin that of its second-order form, if there is one
  * @param written the positions of the parameters whose arrays it may write
  * @param writesFields whether it writes arrays in fields, which an argument might be one of
  */
 public record Plan(
     Signature signature,
     String twin,
+    @Nullable String curvedTwin,
     Pattern pattern,
     Set<Integer> written,
     boolean writesFields,
-    Root.Stability stability) {}
+    Root.Stability stability) {
+  /** Returns the plan for the private twin that second derivatives are taken with. */
+  public Optional<Plan> curved() {
+    return Optional.ofNullable(curvedTwin)
+        .map(
+            name ->
+                new Plan(
+                    signature.curved(), name, null, pattern, written, writesFields, stability));
+  }
+}

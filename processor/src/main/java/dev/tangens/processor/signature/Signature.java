@@ -42,6 +42,7 @@ public record Signature(
     String name,
     List<Parameter> parameters,
     @Nullable Shape result,
+    int order,
     boolean exposed) {
   public static final String ANNOTATION = "dev.tangens.annotations.Differentiable";
 
@@ -68,6 +69,10 @@ public record Signature(
             .filter(given -> !given.isEmpty())
             .findFirst()
             .orElse(method.name());
+    int order = annotation.integers("order").stream().findFirst().orElse(1);
+    if (order != 1 && order != 2) {
+      findings.add(Problem.BAD_ORDER.at(Place.NONE, order));
+    }
     if (!SourceVersion.isIdentifier(name)) {
       findings.add(Problem.BAD_NAME.at(Place.NONE, name));
     }
@@ -112,7 +117,7 @@ public record Signature(
     if (of.isEmpty() && result == null) {
       findings.add(Problem.NO_OUTPUT.at(Place.NONE, method));
     }
-    return new Signature(element, method, entry, name, parameters, result, true);
+    return new Signature(element, method, entry, name, parameters, result, order, true);
   }
 
   /** Returns the signature of a solver's residual, as a function of its first parameter. */
@@ -131,7 +136,7 @@ public record Signature(
               false));
     }
     return new Signature(
-        element, method, method, name, parameters, Shape.of(method.result()), false);
+        element, method, method, name, parameters, Shape.of(method.result()), 1, false);
   }
 
   private static List<Parameter> receiver(ExecutableElement element, Method method) {
@@ -166,6 +171,11 @@ public record Signature(
                     && picked.keySet().stream().noneMatch(field -> field.name().equals(name)))
         .forEach(name -> findings.add(Problem.NOT_FLOATING.at(Place.NONE, "Component " + name)));
     return picked.isEmpty() ? null : new Shape.Composite((ClassType) method.result(), picked);
+  }
+
+  /** Returns the signature of the private twin that second derivatives are taken with. */
+  public Signature curved() {
+    return new Signature(element, method, entry, name + "Curved", parameters, result, 1, false);
   }
 
   /** Returns the ports of all inputs. */

@@ -79,7 +79,10 @@ final class Motion {
         expr instanceof Expr.Conditional
             || (expr instanceof Expr.Binary binary && binary.shortCircuits());
     boolean derivative = variable.type() == Special.DERIVATIVE;
-    if (derivative && (expr instanceof Expr.TwinCall || expr instanceof Expr.Conditional)) {
+    if (derivative
+        && (expr instanceof Expr.TwinCall
+            || expr instanceof Expr.Support
+            || expr instanceof Expr.Conditional)) {
       return false;
     }
     return reaches(

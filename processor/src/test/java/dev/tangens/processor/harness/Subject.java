@@ -23,6 +23,7 @@ public final class Subject {
 
   private final Method method;
   private final String twinName;
+  private final boolean secondOrder;
   private final List<String> of;
   private final List<String> wrt;
   private final List<String> parameters;
@@ -32,6 +33,7 @@ public final class Subject {
   Subject(Method method, Differentiable annotation) {
     method.setAccessible(true);
     this.method = method;
+    this.secondOrder = annotation.order() == 2;
     this.twinName = annotation.name().isEmpty() ? method.getName() : annotation.name();
     this.parameters = Stream.of(method.getParameters()).map(Parameter::getName).toList();
     List<String> outputs = annotation.of().length == 0 ? List.of(RETURN) : List.of(annotation.of());
@@ -44,6 +46,10 @@ public final class Subject {
                 .map(Parameter::getName)
                 .filter(name -> !outputs.contains(name))
                 .toList();
+  }
+
+  public boolean isSecondOrder() {
+    return secondOrder;
   }
 
   Method method() {

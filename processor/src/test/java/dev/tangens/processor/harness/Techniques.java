@@ -46,7 +46,7 @@ final class Techniques {
     return fits ? moved : point;
   }
 
-  private static Object call(Subject subject, String suffix, Point point) {
+  static Object call(Subject subject, String suffix, Point point) {
     List<Object> arguments = point.arguments();
     try {
       Object result =

@@ -215,7 +215,7 @@ final class Program {
     String inputs =
         wrt.stream().map(each -> '"' + each.name() + '"').collect(joining(", ", "{", "}"));
     members
-        .append("\n@Differentiable(wrt = ")
+        .append("\n@Differentiable(order = 2, wrt = ")
         .append(inputs)
         .append(writesOutput ? ", of = {\"return\", \"v\"})\n" : ")\n")
         .append(entry.code());

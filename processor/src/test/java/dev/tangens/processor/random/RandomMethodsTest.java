@@ -9,6 +9,7 @@ import dev.tangens.processor.harness.Batch;
 import dev.tangens.processor.harness.Differences;
 import dev.tangens.processor.harness.Fixture;
 import dev.tangens.processor.harness.Mode;
+import dev.tangens.processor.harness.SecondOrder;
 import dev.tangens.processor.harness.Subject;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,9 @@ final class RandomMethodsTest {
     Map<String, Fixture> fixtures = compile(new Batch("random"));
     return Stream.concat(
         testsOf(fixtures),
-        Stream.of(dynamicTest("the oracle agrees with differences", () -> checkOracle(fixtures))));
+        Stream.of(
+            dynamicTest("the oracle agrees with differences", () -> checkOracle(fixtures)),
+            dynamicTest("Hessians agree with differences", () -> checkHessians(fixtures))));
   }
 
   @TestFactory
@@ -88,6 +91,19 @@ final class RandomMethodsTest {
             .that(distance(coarse.get(), sample.jacobian()))
             .isLessThan(1e-4);
         judged++;
+      }
+    }
+    assertThat(judged).isAtLeast(COUNT / 2);
+  }
+
+  private static void checkHessians(Map<String, Fixture> fixtures) {
+    int judged = 0;
+    for (Program program : PROGRAMS) {
+      try {
+        judged +=
+            SecondOrder.check(subject(fixtures, program), program.samples().get(0).point()) ? 1 : 0;
+      } catch (AssertionError e) {
+        throw new AssertionError(program.className() + ": " + e.getMessage(), e);
       }
     }
     assertThat(judged).isAtLeast(COUNT / 2);

@@ -46,6 +46,9 @@ record Choice(Technique technique, Map<Technique, String> rejected) {
     } else {
       rejected.put(Technique.DENSE, "the full matrix would not fit in memory");
     }
+    rejected.put(
+        Technique.REVERSE,
+        "it pays only for a few outputs of many inputs, and where derivativeNorm is not used");
     if (varying) {
       rejected.put(
           Technique.COMPRESSED, "the pattern may change, and checking it takes a sparse pass");
@@ -73,11 +76,11 @@ record Choice(Technique technique, Map<Technique, String> rejected) {
     return new Choice(best, rejected);
   }
 
-  /** Returns the choice that the user made. */
-  static Choice given(Technique technique) {
+  /** Returns a choice with one reason against all other techniques. */
+  static Choice of(Technique technique, String reason) {
     Map<Technique, String> rejected = new EnumMap<>(Technique.class);
     EnumSet.complementOf(EnumSet.of(Technique.AUTO, technique))
-        .forEach(other -> rejected.put(other, "not asked for"));
+        .forEach(other -> rejected.put(other, reason));
     return new Choice(technique, rejected);
   }
 

@@ -1,6 +1,7 @@
 package dev.tangens.runtime;
 
 import dev.tangens.runtime.storage.Holders;
+import dev.tangens.runtime.storage.Stability;
 import java.util.Objects;
 
 /** Whole derivatives of a {@link DifferentiableFunction}. */
@@ -8,6 +9,15 @@ public final class Jacobians {
   private static final int FEW_INPUTS = 32;
 
   private Jacobians() {}
+
+  /**
+   * {@return the gradient and vector-Jacobian products, by reverse mode}
+   *
+   * @param function the function
+   */
+  public static PreparedGradient prepareGradient(DifferentiableFunction function) {
+    return new PreparedGradient(function);
+  }
 
   /**
    * {@return the Jacobian, ready to be evaluated at many points by the fastest technique}
@@ -57,6 +67,11 @@ public final class Jacobians {
    */
   public static double[] gradient(DifferentiableFunction function) {
     int n = function.inputs();
+    if (n > FEW_INPUTS && Holders.open(function).stability() != Stability.CONVERGING) {
+      double[] gradient = new double[n];
+      prepareGradient(function).valueAndGradient(function.point(), gradient);
+      return gradient;
+    }
     double[][] rows =
         n > FEW_INPUTS
             ? of(function).toArray()

@@ -18,6 +18,9 @@ public final class PreparedJacobian {
   /** A dense result is held once in full, and once with its indices. */
   static final int DENSE_COPIES = 3;
 
+  private static final int FEW_OUTPUTS = 8;
+  private static final int WIDE = 48;
+
   private final DifferentiableFunction function;
   private final Model model;
   private final Evaluation evaluation;
@@ -59,6 +62,28 @@ public final class PreparedJacobian {
               + " x "
               + inputs);
     }
+    // With so few outputs nothing beats a sweep for each, and a sparse pass might be quadratic.
+    boolean wide =
+        technique == Technique.AUTO
+            && value.length <= FEW_OUTPUTS
+            && inputs > WIDE * value.length
+            && model.stability() != Stability.CONVERGING;
+    if (wide || technique == Technique.REVERSE) {
+      Recording recording = new Recording(function, false);
+      try {
+        recording.record(point);
+        checkRepeats(model, recording.value(), value);
+        pattern = recording.pattern();
+      } finally {
+        recording.tape.release();
+      }
+      recovery = new Recovery.Reverse(recording, pattern, value);
+      choice =
+          Choice.of(
+              Technique.REVERSE,
+              wide ? "there are far fewer outputs than inputs" : "not asked for");
+      return;
+    }
     // Detection has memory of its own, which is let go unless it turns out to be needed.
     Evaluation detection = model.evaluations().get();
     SparseSweep sweep = new SparseSweep(detection, inputs);
@@ -70,7 +95,7 @@ public final class PreparedJacobian {
         technique == Technique.AUTO
             ? Choice.among(
                 pattern, this::coloring, detection.merges(), detection.mergedEntries(), varying)
-            : Choice.given(technique);
+            : Choice.of(technique, "not asked for");
   }
 
   /**
@@ -119,7 +144,7 @@ public final class PreparedJacobian {
               + " x "
               + inputs);
     }
-    if (choice.technique() == Technique.DENSE) {
+    if (choice.technique() == Technique.DENSE || choice.technique() == Technique.REVERSE) {
       recovery().run(point, threads, into);
       coloring = into.nonZeros() == pattern.nonZeros() ? coloring : null;
       pattern = into.pattern;

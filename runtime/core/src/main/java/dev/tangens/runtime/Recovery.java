@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the dense twin chunk by chunk, and puts what each pass gives into the Jacobian. */
+/** Runs passes or sweeps, and puts what each gives into the Jacobian. */
 sealed interface Recovery {
   void run(double[] point, int threads, SparseMatrix into);
 
@@ -44,25 +44,74 @@ sealed interface Recovery {
       }
     }
 
-    /** Copies the entries of the pattern, and returns whether all others are zero. */
     private boolean gather(double[] values) {
       for (int i = 0; i < full.length; i++) {
-        int entry = pattern.starts[i];
-        int end = pattern.starts[i + 1];
-        if (end - entry == inputs) {
-          System.arraycopy(full[i], 0, values, entry, inputs);
-          continue;
-        }
-        for (int j = 0; j < inputs; j++) {
-          if (entry < end && pattern.indices[entry] == j) {
-            values[entry++] = full[i][j];
-          } else if (full[i][j] != 0) {
-            return false;
-          }
+        if (!gatherRow(full[i], i, pattern, values)) {
+          return false;
         }
       }
       return true;
     }
+  }
+
+  /** One sweep of the tape for each output. */
+  final class Reverse implements Recovery {
+    private final Recording recording;
+    private final double[] value;
+    private final double[] weights;
+    private SparsityPattern pattern;
+
+    Reverse(Recording recording, SparsityPattern pattern, double[] value) {
+      this.recording = recording;
+      this.pattern = pattern;
+      this.value = value;
+      this.weights = new double[value.length];
+    }
+
+    @Override
+    public void run(double[] point, int threads, SparseMatrix into) {
+      try {
+        recording.record(point);
+        PreparedJacobian.keep(recording.value(), value);
+        if (!fill(into)) {
+          pattern = pattern.union(recording.pattern());
+          fill(into);
+        }
+      } finally {
+        recording.tape.release();
+      }
+    }
+
+    private boolean fill(SparseMatrix into) {
+      into.reset(pattern);
+      for (int i = 0; i < weights.length; i++) {
+        weights[i] = 1;
+        double[] row = recording.sweep(weights);
+        weights[i] = 0;
+        if (!gatherRow(row, i, pattern, into.values)) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+
+  /** Copies one row's entries of the pattern, and returns whether all its others are zero. */
+  private static boolean gatherRow(double[] row, int i, SparsityPattern pattern, double[] values) {
+    int entry = pattern.starts[i];
+    int end = pattern.starts[i + 1];
+    if (end - entry == pattern.columns) {
+      System.arraycopy(row, 0, values, entry, pattern.columns);
+      return true;
+    }
+    for (int j = 0; j < pattern.columns; j++) {
+      if (entry < end && pattern.indices[entry] == j) {
+        values[entry++] = row[j];
+      } else if (row[j] != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** One direction for each colour. */

@@ -22,8 +22,16 @@ final class SparseSweep {
   /** Returns the Jacobian, with just the entries on this point's path. */
   SparseMatrix detect(double[] point) {
     run(point);
-    SparseMatrix matrix = new SparseMatrix(pattern());
-    fill(matrix, false);
+    return matrix(rows, identity.length);
+  }
+
+  static SparseMatrix matrix(SparseRow[] rows, int columns) {
+    SparseMatrix matrix = new SparseMatrix(pattern(rows, columns));
+    for (int i = 0; i < rows.length; i++) {
+      for (int entry = 0; entry < rows[i].size; entry++) {
+        matrix.values[matrix.pattern.find(i, rows[i].directions[entry])] = rows[i].values[entry];
+      }
+    }
     return matrix;
   }
 
@@ -33,6 +41,10 @@ final class SparseSweep {
 
   /** Returns the pattern of the last run. */
   SparsityPattern pattern() {
+    return pattern(rows, identity.length);
+  }
+
+  private static SparsityPattern pattern(SparseRow[] rows, int columns) {
     int[] starts = new int[rows.length + 1];
     for (int i = 0; i < rows.length; i++) {
       starts[i + 1] = Math.addExact(starts[i], rows[i].size);
@@ -42,7 +54,7 @@ final class SparseSweep {
       System.arraycopy(rows[i].directions, 0, indices, starts[i], rows[i].size);
       Arrays.sort(indices, starts[i], starts[i + 1]);
     }
-    return new SparsityPattern(identity.length, starts, indices);
+    return new SparsityPattern(columns, starts, indices);
   }
 
   /**

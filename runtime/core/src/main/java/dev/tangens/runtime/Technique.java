@@ -9,5 +9,7 @@ public enum Technique {
   /** One pass of the sparse twin. */
   SPARSE,
   /** A dense direction for each group of columns that share no row. */
-  COMPRESSED
+  COMPRESSED,
+  /** One recording of the method, and a sweep back over it for each output. */
+  REVERSE
 }

@@ -14,6 +14,12 @@ public interface Evaluation {
   /** Runs the sparse twin on a row for each input, and returns a row for each output. */
   SparseRow[] sparse(double[] point, SparseRow[] seed, int directions);
 
+  /**
+   * Runs the sparse twin, or its second-order form, on a tape; an output's row names its node. The
+   * tape must be the same each time.
+   */
+  SparseRow[] record(double[] point, SparseRow[] seed, Tape tape, boolean curved);
+
   /** Returns the outputs of the last run. */
   double[] outputs();
 

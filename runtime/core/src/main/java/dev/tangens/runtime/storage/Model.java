@@ -13,4 +13,5 @@ public record Model(
     Map<String, Integer> sizes,
     Supplier<double[]> point,
     Stability stability,
+    boolean secondOrder,
     Supplier<Evaluation> evaluations) {}

@@ -4,7 +4,9 @@ import dev.tangens.runtime.DenseDerivatives;
 import dev.tangens.runtime.SparseDerivatives;
 import dev.tangens.runtime.Workspace;
 import dev.tangens.runtime.storage.Evaluation;
+import dev.tangens.runtime.storage.Holders;
 import dev.tangens.runtime.storage.SparseRow;
+import dev.tangens.runtime.storage.Tape;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,7 @@ final class FlatEvaluation implements Evaluation {
   private final RowFrame<double[], DenseDerivatives> dense;
   private final RowFrame<SparseRow, SparseDerivatives> sparse;
   private final @Nullable Object[] held;
+  private @Nullable RowFrame<SparseRow, SparseDerivatives> recording;
   private Frame last;
 
   FlatEvaluation(List<Argument> arguments, FunctionBuilder.Calls calls) {
@@ -48,6 +51,18 @@ final class FlatEvaluation implements Evaluation {
     sparse.seed(seed, directions);
     run(calls.sparse(), sparse, point);
     return sparse.outputRows();
+  }
+
+  @Override
+  public SparseRow[] record(double[] point, SparseRow[] seed, Tape tape, boolean curved) {
+    if (recording == null) {
+      Workspace taping = new Workspace();
+      Holders.open(taping).put(SparsePass.class, new TapePass(tape));
+      recording = new RowFrame<>(arguments, taping, new SparsePass());
+    }
+    recording.seed(seed, seed.length);
+    run(curved ? Objects.requireNonNull(calls.curved()) : calls.sparse(), recording, point);
+    return recording.outputRows();
   }
 
   private <F extends Frame> void run(FunctionBuilder.Call<F> call, F frame, double[] point) {

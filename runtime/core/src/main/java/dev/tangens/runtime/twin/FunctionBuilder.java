@@ -28,10 +28,12 @@ public final class FunctionBuilder {
   record Calls(
       Call<Frame> value,
       Call<RowFrame<double[], DenseDerivatives>> dense,
-      Call<RowFrame<SparseRow, SparseDerivatives>> sparse) {}
+      Call<RowFrame<SparseRow, SparseDerivatives>> sparse,
+      @Nullable Call<RowFrame<SparseRow, SparseDerivatives>> curved) {}
 
   private final String name;
   private final Stability stability;
+  private @Nullable Call<RowFrame<SparseRow, SparseDerivatives>> curved;
   private final List<Argument> arguments = new ArrayList<>();
 
   /** Starts a function. Arguments are numbered in the order in which they are added. */
@@ -58,6 +60,12 @@ public final class FunctionBuilder {
   /** Adds any other array. If the method writes it, it gets a copy. */
   public FunctionBuilder held(String label, @Nullable Object array, boolean written) {
     return add(new Argument(label, Argument.Role.HELD, array, written));
+  }
+
+  /** Adds the call of the twin that second derivatives are taken with. */
+  public FunctionBuilder curved(Call<RowFrame<SparseRow, SparseDerivatives>> call) {
+    curved = call;
+    return this;
   }
 
   private FunctionBuilder add(Argument argument) {
@@ -89,9 +97,15 @@ public final class FunctionBuilder {
     for (Argument input : inputs) {
       next = Argument.gather(input.start, point, next);
     }
-    Calls calls = new Calls(value, dense, sparse);
+    Calls calls = new Calls(value, dense, sparse, curved);
     Model model =
-        new Model(name, sizes, point::clone, stability, () -> new FlatEvaluation(arguments, calls));
+        new Model(
+            name,
+            sizes,
+            point::clone,
+            stability,
+            curved != null,
+            () -> new FlatEvaluation(arguments, calls));
     return new DifferentiableFunction(model) {};
   }
 }

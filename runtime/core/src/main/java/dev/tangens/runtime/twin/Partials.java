@@ -74,6 +74,22 @@ public final class Partials {
     return Chain.both(root, Math.log(x)) * root;
   }
 
+  /** Returns the second partial in {@code x} of {@code pow(x, y)}. */
+  public static double powBaseTwice(double x, double y) {
+    return Chain.both(y, powBase(x, y - 1, Math.pow(x, y - 1)));
+  }
+
+  /** Returns the mixed second partial of {@code pow(x, y)}. */
+  public static double powMixed(double x, double y) {
+    double lower = Math.pow(x, y - 1);
+    return lower + Chain.both(y, powExponent(x, y - 1, lower));
+  }
+
+  /** Returns the second partial in {@code y} of {@code pow(x, y)}, from the first. */
+  public static double powExponentTwice(double x, double first) {
+    return Chain.both(first, Math.log(x));
+  }
+
   /** Returns the partial in {@code y} of a remainder {@code r = x - n y}, which is {@code -n}. */
   public static double remainder(double x, double y, double r) {
     return -Math.rint(x / y - r / y);

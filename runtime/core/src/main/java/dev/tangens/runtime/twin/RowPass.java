@@ -321,19 +321,24 @@ public abstract class RowPass<R, M extends Holder<Rows<R>>> extends Pass<R[]> {
   }
 
   /** Returns an array's derivative as another build's twin takes it. */
-  public final M publish(Object value, Object shadow) {
+  public M publish(Object value, Object shadow) {
     M matrix = newMatrix();
     fill(Holders.open(matrix), value, shadow);
     return matrix;
   }
 
-  /** Returns, as a leaf, the derivative of a number from another build's twin. */
-  public final R[] receive(M derivative) {
+  /** Returns, as a leaf, a derivative from another build's twin. */
+  public R[] receive(M derivative) {
     return Holders.open(derivative).rows;
   }
 
   /** Updates a shadow after another build's twin has written its array. */
   public final void receive(Object value, M derivative, Object shadow) {
-    BlackBoxes.unflatten(this, Holders.open(derivative).rows, value, shadow);
+    BlackBoxes.unflatten(this, receive(derivative), value, shadow);
+  }
+
+  /** Returns the derivative of an array from another build's twin, which here is flat already. */
+  public final M flat(Object value, M derivative) {
+    return derivative;
   }
 }

@@ -202,8 +202,13 @@ public final class ScalarPass extends Pass<double[]> {
   /** Updates a shadow after another build's twin, which here has written it directly. */
   public void receive(Object value, Object derivative, Object shadow) {}
 
-  /** Returns the shadow of an array from another build's twin. */
-  public <S> S shadow(Object value, S derivative) {
+  /** Returns, as a leaf, the derivative of an array that is already flat. */
+  public double[] receive(double[] derivative) {
     return derivative;
+  }
+
+  /** Returns the derivative of an array from another build's twin, row after row. */
+  public double[] flat(Object value, Object derivative) {
+    return BlackBoxes.flatten(this, value, derivative);
   }
 }

@@ -11,7 +11,7 @@ import java.util.Objects;
  * A call in many directions, with few entries stored. A linear statement is a chain of {@link
  * #plus} that ends in {@link #into} or {@link #onto}.
  */
-public final class SparsePass extends RowPass<SparseRow, SparseDerivatives> {
+public sealed class SparsePass extends RowPass<SparseRow, SparseDerivatives> permits TapePass {
   private final SparseRow zero = new SparseRow();
 
   // The sum so far, and for each direction its place there. A place is valid only if the entry
@@ -29,7 +29,7 @@ public final class SparsePass extends RowPass<SparseRow, SparseDerivatives> {
     this(false);
   }
 
-  private SparsePass(boolean reused) {
+  SparsePass(boolean reused) {
     super(SparseRow[].class, reused);
   }
 
@@ -88,6 +88,9 @@ public final class SparsePass extends RowPass<SparseRow, SparseDerivatives> {
     settle(row);
     return plus(1, soFar).plus(partial, row);
   }
+
+  /** Notes the derivative of a result's partial by a source. Only a tape has use for that. */
+  public void curve(SparseRow result, SparseRow partial, SparseRow source) {}
 
   /** Multiplies the sum. */
   public SparsePass times(double partial) {

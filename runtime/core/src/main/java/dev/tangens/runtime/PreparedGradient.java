@@ -1,0 +1,63 @@
+package dev.tangens.runtime;
+
+/**
+ * Reverse mode: the gradient, or a vector times the Jacobian, at a few times the cost of the
+ * function however many inputs it has. It belongs to one thread.
+ */
+public final class PreparedGradient {
+  private static final double[] ONE = {1};
+
+  private final Recording recording;
+
+  PreparedGradient(DifferentiableFunction function) {
+    this.recording = new Recording(function, false);
+  }
+
+  /**
+   * Limits the tape, which grows with the number of operations in a call. Past the limit, a call
+   * throws an {@link IllegalStateException}. The default is a quarter of the heap.
+   *
+   * @param bytes the most memory to use
+   * @return this
+   */
+  public PreparedGradient tapeLimit(long bytes) {
+    recording.limit(bytes);
+    return this;
+  }
+
+  /**
+   * {@return the value of a function with one output} Once the tape has grown to fit, and if it is
+   * small enough to be kept, this allocates nothing beyond what the method does.
+   *
+   * @param point a value for each input
+   * @param gradient receives the gradient
+   */
+  public double valueAndGradient(double[] point, double[] gradient) {
+    vectorJacobian(point, ONE, gradient);
+    return recording.value()[0];
+  }
+
+  /**
+   * Computes the gradient of a weighted sum of the outputs.
+   *
+   * @param point a value for each input
+   * @param weights a weight for each output
+   * @param product receives an element for each input
+   */
+  public void vectorJacobian(double[] point, double[] weights, double[] product) {
+    if (product.length != recording.inputs) {
+      throw new IllegalArgumentException(
+          "the result has "
+              + product.length
+              + " elements, but there are "
+              + recording.inputs
+              + " inputs");
+    }
+    try {
+      recording.record(point);
+      System.arraycopy(recording.sweep(weights), 0, product, 0, product.length);
+    } finally {
+      recording.tape.release();
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package dev.tangens.runtime;
+
+import dev.tangens.runtime.storage.Evaluation;
+import dev.tangens.runtime.storage.Holders;
+import dev.tangens.runtime.storage.Model;
+import dev.tangens.runtime.storage.SparseRow;
+import dev.tangens.runtime.storage.Stability;
+import dev.tangens.runtime.storage.Tape;
+import java.util.BitSet;
+
+/** One function's tape, and the sweeps over it. */
+final class Recording {
+  private static final int MOST_REDONE = 16;
+
+  final Tape tape = new Tape();
+  final int inputs;
+  private final DifferentiableFunction function;
+  private final Evaluation evaluation;
+  private final SparseRow[] seed;
+  private final boolean curved;
+  private SparseRow[] outputs = {};
+
+  /** Prepares to record, with what second derivatives need if {@code curved}. */
+  Recording(DifferentiableFunction function, boolean curved) {
+    Model model = Holders.open(function);
+    if (model.stability() == Stability.CONVERGING) {
+      throw new UnsupportedOperationException(
+          model.name()
+              + " tests derivativeNorm, which only forward mode can answer; mark its solver @Implicit instead");
+    }
+    this.function = function;
+    this.inputs = function.inputs();
+    this.evaluation = model.evaluations().get();
+    this.seed = Holders.open(SparseDerivatives.identity(inputs)).rows;
+    this.curved = curved;
+  }
+
+  /** Runs the function. The caller releases the tape, even if this throws. */
+  void record(double[] point) {
+    function.check(point, inputs);
+    tape.begin(inputs);
+    outputs = evaluation.record(point, seed, tape, curved);
+  }
+
+  double[] value() {
+    return evaluation.outputs();
+  }
+
+  /** Returns the adjoints of all nodes, the inputs first, for a weighted sum of the outputs. */
+  double[] sweep(double[] weights) {
+    if (weights.length != outputs.length) {
+      throw new IllegalArgumentException(
+          function
+              + " has "
+              + outputs.length
+              + " outputs, so it needs as many weights, not "
+              + weights.length);
+    }
+    double[] adjoints = tape.clearAdjoints();
+    for (int i = 0; i < outputs.length; i++) {
+      if (outputs[i].size != 0) {
+        adjoints[outputs[i].directions[0]] += weights[i];
+      }
+    }
+    tape.sweep(adjoints);
+    for (int j = 0, redone = 0; j < inputs && redone < MOST_REDONE; j++) {
+      if (Double.isNaN(adjoints[j])) {
+        adjoints[j] = forwards(j, weights);
+        redone++;
+      }
+    }
+    return adjoints;
+  }
+
+  /** Backwards, infinities of both signs may meet; forwards, what they multiply has cancelled. */
+  private double forwards(int input, double[] weights) {
+    double[] tangents = new double[tape.nodes];
+    tangents[input] = 1;
+    tape.push(tangents);
+    double sum = 0;
+    for (int i = 0; i < outputs.length; i++) {
+      sum +=
+          outputs[i].size == 0
+              ? 0
+              : OuterProducts.product(weights[i], tangents[outputs[i].directions[0]]);
+    }
+    return sum;
+  }
+
+  /** Returns which inputs each output is computed from. */
+  SparsityPattern pattern() {
+    int[][] rows = new int[outputs.length][];
+    for (int i = 0; i < rows.length; i++) {
+      BitSet marked = new BitSet();
+      marked.set(outputs[i].size == 0 ? 0 : outputs[i].directions[0], outputs[i].size != 0);
+      tape.markSources(marked);
+      rows[i] = marked.get(0, inputs).stream().toArray();
+    }
+    return SparsityPattern.of(inputs, rows);
+  }
+
+  void limit(long bytes) {
+    if (bytes <= 0) {
+      throw new IllegalArgumentException("the tape's limit must be positive, not " + bytes);
+    }
+    tape.limit = bytes;
+    tape.release();
+  }
+}
