@@ -21,6 +21,7 @@
   <modules>
     <module>annotations</module>
     <module>runtime/core</module>
+    <module>runtime/solvers</module>
     <module>processor</module>
     <module>samples</module>
     <module>it-tests</module>

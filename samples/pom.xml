@@ -28,6 +28,16 @@
       <groupId>dev.tangens</groupId>
       <artifactId>tangens-runtime</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.tangens</groupId>
+      <artifactId>tangens-solvers</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>jfreechart</artifactId>
+      <version>1.5.6</version>
+    </dependency>
     <!-- Maven does not order modules by their processor paths. -->
     <dependency>
       <groupId>dev.tangens</groupId>
@@ -70,6 +80,29 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <commandlineArgs>-Xms256m -Xmx256m -XX:+AlwaysPreTouch -classpath %classpath dev.tangens.samples.BrusselatorDemo "${project.build.directory}"</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>solvers</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <commandlineArgs>-Djava.awt.headless=true -classpath %classpath dev.tangens.samples.SolverSamples "${project.build.directory}"</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

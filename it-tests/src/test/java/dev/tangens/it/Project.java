@@ -22,6 +22,13 @@ final class Project {
         .collect(Collectors.joining(File.pathSeparator));
   }
 
+  /** Joins {@code entries} with the solvers' jar and those that it depends on. */
+  static String withSolvers(Path... entries) {
+    return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+        .filter(entry -> entry.matches(".*(tangens-solvers|hipparchus-|ddogleg-|ejml-)[^/\\\\]*"))
+        .collect(Collectors.joining(File.pathSeparator, path(entries) + File.pathSeparator, ""));
+  }
+
   private static Path jar(String module, String artifact) {
     String name = artifact + "-" + System.getProperty("tangens.version") + ".jar";
     return ROOT.resolve(module).resolve("target").resolve(name);

@@ -65,7 +65,7 @@ final class Snippets {
   Command compile() throws IOException, InterruptedException {
     List<String> arguments = new ArrayList<>(files);
     arguments.addAll(List.of("-encoding", "UTF-8", "-Werror"));
-    arguments.addAll(List.of("-cp", Project.path(Project.ANNOTATIONS, Project.RUNTIME)));
+    arguments.addAll(List.of("-cp", Project.withSolvers(Project.ANNOTATIONS, Project.RUNTIME)));
     arguments.addAll(List.of("-processorpath", Project.PROCESSOR.toString()));
     arguments.addAll(List.of("-d", "."));
     return Command.jdk(directory, "javac", arguments);
@@ -74,7 +74,7 @@ final class Snippets {
   /** Returns what each of the {@link #statements} printed. */
   List<String> run() throws IOException, InterruptedException {
     List<String> arguments =
-        List.of("-Duser.language=en", "-cp", Project.path(directory, Project.RUNTIME), MAIN);
+        List.of("-Duser.language=en", "-cp", Project.withSolvers(directory, Project.RUNTIME), MAIN);
     String output = Command.jdk(directory, "java", arguments).succeeded();
     return List.of(output.split(END_OF_BLOCK, -1)).subList(0, statements.size());
   }

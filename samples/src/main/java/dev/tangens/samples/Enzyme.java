@@ -27,7 +27,9 @@ public final class Enzyme {
     return sumOfSquares(blackBox(x));
   }
 
-  private static double[] residuals(double[] x) {
+  /** Returns the residuals of four parameters. */
+  @Differentiable
+  public static double[] residuals(double[] x) {
     double[] r = new double[U.length];
     for (int i = 0; i < r.length; i++) {
       double u = U[i];

@@ -36,6 +36,7 @@ public final class Benchmarks {
     new BlackBenchmark().checkAgreement();
     new SpringsBenchmark().checkAgreement();
     JacobianBenchmark.checkAgreement();
+    new StiffBenchmark().checkAgreement();
     GradientBenchmark.checkAgreement();
     new HessianBenchmark().checkAgreement();
   }

@@ -33,6 +33,11 @@ final class RatioTable {
           new Contender("hessianHipparchus", "Hipparchus `DerivativeStructure`", "hessian"),
           new Contender("sparseSmall", "Rosenbrock, 10,000 inputs", "sparseSmall"),
           new Contender("sparseLarge", "Rosenbrock, 100,000 inputs", "sparseSmall"),
+          new Contender("exactSolve", "**N = 80, automatic Jacobian**", "exactSolve"),
+          new Contender("compressedSolve", "compressed finite differences", "exactSolve"),
+          new Contender("plainSolve", "plain finite differences", "exactSolve"),
+          new Contender("stepsSmall", "set-up and ten steps, N = 5,000", "stepsSmall"),
+          new Contender("stepsLarge", "set-up and ten steps, N = 50,000", "stepsSmall"),
           new Contender("hundredThousand", "100,000 unknowns", "hundredThousand"),
           new Contender("million", "1,000,000 unknowns", "hundredThousand"));
 

@@ -4,12 +4,15 @@ import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
+import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.Constants;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.mode.Mode;
 import dev.tangens.processor.signature.Parameter;
 import dev.tangens.processor.signature.Plan;
@@ -115,11 +118,12 @@ final class WholeDerivatives {
   private CodeBlock function() {
     CodeBlock.Builder code = CodeBlock.builder();
     code.add(
-        "return new $T($L, $T.$L)$>$>",
+        "return new $T($L, $T.$L$L)$>$>",
         RuntimeTypes.FUNCTION_BUILDER,
         Constants.spell(signature.name()),
         RuntimeTypes.STABILITY,
-        plan.stability());
+        plan.stability(),
+        fixedParameters());
     List<Parameter> parameters = signature.parameters();
     for (int i = 0; i < parameters.size(); i++) {
       boolean written = plan.written().contains(i) || parameters.get(i).output();
@@ -158,6 +162,22 @@ final class WholeDerivatives {
             call(Mode.DENSE, name),
             call(Mode.SPARSE, name))
         .build();
+  }
+
+  /**
+   * Lists the held parameters that the method mentions, so that a solver can notice a frozen time.
+   */
+  private String fixedParameters() {
+    Body body = types.program().body(signature.method());
+    Set<Variable> mentioned = body == null ? Set.of() : Stmts.mentions(body.statements()).keySet();
+    return IntStream.range(
+            signature.method().has(Trait.STATIC) ? 0 : 1, signature.parameters().size())
+        .filter(
+            i ->
+                signature.parameters().get(i).shape() == null
+                    && (body == null || mentioned.contains(body.parameters().get(i))))
+        .mapToObj(i -> ", " + Constants.spell(signature.parameters().get(i).name()))
+        .collect(Collectors.joining());
   }
 
   private String register(String label) {

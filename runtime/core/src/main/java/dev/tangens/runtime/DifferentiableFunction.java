@@ -44,6 +44,11 @@ public abstract class DifferentiableFunction extends Holder<Model> {
         .toList();
   }
 
+  /** {@return the names of the parameters that are held fixed, and that the method mentions} */
+  public final List<String> fixedParameters() {
+    return state().fixed();
+  }
+
   /** {@return the number of inputs} */
   public final int inputs() {
     return state().sizes().values().stream().mapToInt(Integer::intValue).sum();

@@ -205,7 +205,17 @@ public final class PreparedJacobian {
     return recovery;
   }
 
-  /** {@return a copy of the outputs at the last point} */
+  /**
+   * {@return the outputs at a point, from the original method alone}
+   *
+   * @param point a value for each input
+   */
+  public double[] valueAt(double... point) {
+    function.check(point, inputs);
+    return evaluation.value(point).clone();
+  }
+
+  /** {@return a copy of the outputs at the last point where the Jacobian was evaluated} */
   public double[] value() {
     return value.clone();
   }

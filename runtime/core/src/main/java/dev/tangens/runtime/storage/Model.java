@@ -1,5 +1,6 @@
 package dev.tangens.runtime.storage;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
@@ -11,6 +12,7 @@ import java.util.function.Supplier;
 public record Model(
     String name,
     Map<String, Integer> sizes,
+    List<String> fixed,
     Supplier<double[]> point,
     Stability stability,
     boolean secondOrder,

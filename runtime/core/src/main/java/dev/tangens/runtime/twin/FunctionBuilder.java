@@ -32,12 +32,17 @@ public final class FunctionBuilder {
       @Nullable Call<RowFrame<SparseRow, SparseDerivatives>> curved) {}
 
   private final String name;
+  private final List<String> fixed;
   private final Stability stability;
   private @Nullable Call<RowFrame<SparseRow, SparseDerivatives>> curved;
   private final List<Argument> arguments = new ArrayList<>();
 
-  /** Starts a function. Arguments are numbered in the order in which they are added. */
-  public FunctionBuilder(String name, Stability stability) {
+  /**
+   * Starts a function, given the parameters that it reads and holds fixed. Arguments are numbered
+   * in the order in which they are added.
+   */
+  public FunctionBuilder(String name, Stability stability, String... fixed) {
+    this.fixed = List.of(fixed);
     this.name = name;
     this.stability = stability;
   }
@@ -102,6 +107,7 @@ public final class FunctionBuilder {
         new Model(
             name,
             sizes,
+            fixed,
             point::clone,
             stability,
             curved != null,
