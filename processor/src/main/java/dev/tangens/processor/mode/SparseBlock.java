@@ -39,14 +39,15 @@ final class SparseBlock implements Rows.BlockPrinter {
       stepwise(linear, inner);
       return;
     }
-    List<Stmt> merges = out.collect(() -> flat.results().forEach(each -> store(each.target(), each.value(), true)));
+    List<Stmt> merges =
+        out.collect(() -> flat.results().forEach(each -> store(each.target(), each.value(), true)));
     List<Stmt> careful = out.collect(() -> stepwise(linear, inner));
     out.addAll(flat.setUp());
     boolean always = flat.condition().equals(Exprs.TRUE) || merges.equals(careful);
     out.addAll(always ? merges : List.of(new Stmt.If(flat.condition(), merges, careful)));
   }
 
-private void stepwise(List<Stmt.Assign> linear, Set<Variable> inner) {
+  private void stepwise(List<Stmt.Assign> linear, Set<Variable> inner) {
     List<Stmt.Assign> statements = new ArrayList<>(linear);
     while (!statements.isEmpty()) {
       Stmt.Assign first = statements.remove(0);
