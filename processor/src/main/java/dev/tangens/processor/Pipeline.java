@@ -155,18 +155,20 @@ final class Pipeline {
             });
     root.equalities()
         .forEach(test -> findings.add(Problem.EQUALITY.at(test.place(), test.operator())));
-    Pattern pattern = root.pattern(outputs, true);
+    Pattern pattern = root.pattern(outputs, true, false);
     if (!options.prune()) {
       // What is refused must not depend on the option, so a pruned run still decides that.
       Specializations pruned = new Specializations(analysis, true, Set.of());
       pruned.addRoot(pattern, false);
       findings.addAll(pruned.takeFindings());
-      pattern = root.pattern(outputs, false);
+      pattern = root.pattern(outputs, false, false);
     }
     int known = twins.twins().size();
     String twin = twins.addRoot(pattern, false);
     List<Twin> made = List.copyOf(twins.twins().subList(known, twins.twins().size()));
-    String curved = signature.order() == 2 ? twins.addRoot(pattern, true) : null;
+    Pattern second = root.pattern(outputs, options.prune(), true);
+    Plan.Curved curved =
+        signature.order() == 2 ? new Plan.Curved(twins.addRoot(second, true), second) : null;
     findings.addAll(twins.takeFindings());
     boolean refused = findings.stream().anyMatch(finding -> !finding.problem().isWarning());
     findings.stream()
@@ -183,7 +185,7 @@ final class Pipeline {
     if (options.report() && signature.exposed()) {
       notes.put(
           signature.element(),
-          ActivityReport.of(plan, root.pattern(outputs, false), made, analysis));
+          ActivityReport.of(plan, root.pattern(outputs, false, false), made, analysis));
     }
     return plan;
   }

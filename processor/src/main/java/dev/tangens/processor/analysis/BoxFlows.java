@@ -13,6 +13,10 @@ final class BoxFlows {
   static final Port NORM =
       new Port.Written(new Slot.Hidden("derivativeNorm"), Origin.Simple.ANYWHERE);
 
+  /** What supplied rules give: second order needs their derivatives. */
+  static final Port CURVATURE =
+      new Port.Written(new Slot.Hidden("curvature"), Origin.Simple.ANYWHERE);
+
   private BoxFlows() {}
 
   static void add(Flow flow, Box box, Expr.Call call, List<Value> operands, Value result) {

@@ -63,11 +63,20 @@ public final class CallGraph {
               created.add(call.method().owner());
             }
             callees.addAll(callees(call).methods());
+            partials(call)
+                .forEach(
+                    partial ->
+                        callees.addAll(callees(partial.on(call, call.operands())).methods()));
             IntStream.range(0, call.operands().size())
                 .forEach(i -> callees.addAll(callbacks(call, i)));
           }
         });
     callees.forEach(this::visit);
+  }
+
+  /** Returns the rules of a call, which second order differentiates in turn. */
+  List<Box.Partial> partials(Expr.Call call) {
+    return box(call.method()) instanceof Box.Supplied supplied ? supplied.partials() : List.of();
   }
 
   @Nullable Box box(Method method) {

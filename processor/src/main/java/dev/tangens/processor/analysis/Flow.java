@@ -1,6 +1,7 @@
 package dev.tangens.processor.analysis;
 
 import dev.tangens.processor.ir.Body;
+import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Variable;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** One method's graph, and which of its nodes belongs to which piece of code. */
 public final class Flow {
@@ -29,6 +31,7 @@ public final class Flow {
   /** Visible methods that unseen code may call, with the call that hands them over. */
   final List<Map.Entry<Expr.Call, Site>> callbacks = new ArrayList<>();
 
+  final Map<Box.Partial, Expr.Call> rules = new HashMap<>();
   final List<Loss> losses = new ArrayList<>();
 
   Flow(Body body) {
@@ -43,6 +46,11 @@ public final class Flow {
   /** Returns the visible methods that a call may run. */
   public List<Site> sites(Expr.Call call) {
     return sites.getOrDefault(call, List.of());
+  }
+
+  /** Returns the call of a supplied rule, in the code that stands for its method. */
+  public Expr.Call rule(Box.Partial partial) {
+    return Objects.requireNonNull(rules.get(partial));
   }
 
   Region region(Variable variable) {

@@ -1,6 +1,7 @@
 package dev.tangens.processor.analysis;
 
 import dev.tangens.processor.ir.Body;
+import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
@@ -25,11 +26,13 @@ final class FlowBuilder {
   private final Flow flow;
   private final Graph graph;
   private final CallFlows calls;
+  private final CallGraph callGraph;
   private final Definitions definitions = new Definitions();
   private final Value result = new Value();
 
   private FlowBuilder(Body body, CallGraph callGraph, Function<Method, Summary> summaries) {
     this.flow = new Flow(body);
+    this.callGraph = callGraph;
     this.graph = flow.graph;
     this.calls = new CallFlows(flow, callGraph, summaries);
   }
@@ -223,6 +226,7 @@ final class FlowBuilder {
       }
     } else if (expr instanceof Expr.Call call) {
       calls.add(call, operands, value, usedAs);
+      callGraph.partials(call).forEach(partial -> addRule(partial, call));
     } else {
       connect(expr, operands, value);
     }
@@ -230,6 +234,15 @@ final class FlowBuilder {
     Value own = Region.isNeededFor(expr.type()) ? value : new Value(value.node(), new Region());
     flow.values.put(expr, own);
     return own;
+  }
+
+  /** Only second order needs a rule's own derivative, and so makes it useful. */
+  private void addRule(Box.Partial partial, Expr.Call call) {
+    Expr.Call rule = partial.on(call, call.operands().stream().map(FlowBuilder::copy).toList());
+    Value slope = evaluate(rule);
+    flow.rules.put(partial, rule);
+    graph.global(BoxFlows.CURVATURE).from(slope.node());
+    graph.global(BoxFlows.CURVATURE).from(slope.region().slot(Slot.Elements.of(Primitive.DOUBLE)));
   }
 
   private void connect(Expr expr, List<Value> operands, Value value) {

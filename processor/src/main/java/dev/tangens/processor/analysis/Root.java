@@ -120,7 +120,7 @@ public final class Root {
    *
    * @param outputs what is wanted. The caller sees the derivatives of array arguments too.
    */
-  public Pattern pattern(Set<Port> outputs, boolean prune) {
+  public Pattern pattern(Set<Port> outputs, boolean prune, boolean curved) {
     int result = site.positions.size() - 1;
     Set<Port> arrays = new LinkedHashSet<>();
     // An output array may be an input as well, so it does not start as a constant.
@@ -137,6 +137,8 @@ public final class Root {
       List<Node> sinks = new ArrayList<>(nodes(outputs));
       sinks.addAll(nodes(arrays));
       Stream.ofNullable(graph.globals().get(BoxFlows.NORM)).forEach(sinks::add);
+      Stream.ofNullable(curved ? graph.globals().get(BoxFlows.CURVATURE) : null)
+          .forEach(sinks::add);
       active.retainAll(Node.upstream(sinks));
     }
     if (graph.globals().entrySet().stream()

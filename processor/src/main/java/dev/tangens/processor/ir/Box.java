@@ -9,7 +9,13 @@ public sealed interface Box {
   int RESULT = -1;
 
   /** One partial derivative that a user supplies. */
-  record Partial(Method rule, int input, int output) {}
+  record Partial(Method rule, int input, int output) {
+    /** Returns the call of the rule on the operands of a call of its method. */
+    public Expr.Call on(Expr.Call call, List<Expr> operands) {
+      return new Expr.Call(
+          Expr.Call.Kind.STATIC, rule, operands, rule.result(), call.caller(), call.place());
+    }
+  }
 
   /** A method with {@code @DerivativeOf} rules. */
   record Supplied(List<Partial> partials) implements Box {}

@@ -41,7 +41,10 @@ final class Boxes {
   }
 
   Pair linearize(Box box) {
-    if (context.twins.isCurved()) {
+    boolean fromSource =
+        box instanceof Box.Supplied rules
+            && rules.partials().stream().allMatch(each -> each.rule().result().leaf().isFloating());
+    if (context.twins.isCurved() && !fromSource) {
       context.twins.refuse(
           Problem.NO_SECOND_ORDER.at(
               call.place(), box instanceof Box.Root root ? root.solver() : call.method()));
@@ -111,13 +114,17 @@ final class Boxes {
 
   /** Returns a copy of an operand's derivative as one leaf. */
   private Expr flat(int position) {
-    Pair operand = operands.get(position);
-    if (isActive(position) && operand.value().type().isReference()) {
+    return flat(operands.get(position));
+  }
+
+  private Expr flat(Pair operand) {
+    boolean active = !Forms.isZero(operand.form());
+    if (active && operand.value().type().isReference()) {
       return context.name(
           operand.value(), run(BOXES + "flatten", LEAF, operand.value(), operand.form()));
     }
     Expr leaf = zeros(operand.value());
-    if (isActive(position)) {
+    if (active) {
       out.assign(first(leaf), operand.form());
     }
     return leaf;
@@ -147,21 +154,8 @@ final class Boxes {
     Map<Integer, Expr> inputs = new HashMap<>();
     partials.forEach(each -> inputs.computeIfAbsent(each.input(), this::flat));
     Map<Box.Partial, Expr> slopes = new HashMap<>();
-    Runnable rules =
-        () ->
-            partials.forEach(
-                each ->
-                    slopes.put(
-                        each,
-                        named(
-                            each.rule().name(),
-                            new Expr.Call(
-                                Expr.Call.Kind.STATIC,
-                                each.rule(),
-                                values(),
-                                each.rule().result(),
-                                call.caller(),
-                                call.place()))));
+    Map<Box.Partial, Expr> changes = new HashMap<>();
+    Runnable rules = () -> partials.forEach(each -> slopes.put(each, slope(each, changes)));
     // The method's own checks come first, unless it may overwrite what the rules need.
     boolean writes = outputs.stream().anyMatch(output -> output != Box.RESULT);
     if (writes) {
@@ -186,6 +180,7 @@ final class Boxes {
       List<Box.Partial> own = partials.stream().filter(each -> each.output() == output).toList();
       Expr target = output == Box.RESULT ? value : operands.get(output).value();
       if (target.type().isFloating()
+          && changes.isEmpty()
           && own.stream().allMatch(each -> each.rule().result().isFloating())) {
         Expr form =
             own.stream()
@@ -215,6 +210,18 @@ final class Boxes {
                     Objects.requireNonNull(inputs.get(partial.input())),
                     context.invocations.text(partial.rule()))));
       }
+      for (Box.Partial partial : own) {
+        if (changes.containsKey(partial)) {
+          out.add(
+              new Stmt.Evaluate(
+                  run(
+                      BOXES + "curve",
+                      Primitive.VOID,
+                      sum,
+                      changes.get(partial),
+                      Objects.requireNonNull(inputs.get(partial.input())))));
+        }
+      }
       if (output == Box.RESULT) {
         result = result(value, sum);
       } else {
@@ -229,6 +236,18 @@ final class Boxes {
       }
     }
     return result;
+  }
+
+  /** Runs a rule. For second order, also notes the derivative of what it gives. */
+  private Expr slope(Box.Partial partial, Map<Box.Partial, Expr> changes) {
+    if (!context.twins.isCurved()) {
+      return named(partial.rule().name(), partial.on(call, values()));
+    }
+    Pair slope = context.operands.pair(context.activity.flow().rule(partial));
+    if (!Forms.isZero(slope.form())) {
+      changes.put(partial, flat(slope));
+    }
+    return slope.value();
   }
 
   private Pair root(Box.Root box) {

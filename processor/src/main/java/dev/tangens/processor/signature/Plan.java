@@ -10,24 +10,33 @@ import org.jspecify.annotations.Nullable;
  * An annotated method, with what the analysis found out about calling it.
  *
  * @param twin the name of the linearised method
- * @param curvedTwin that of its second-order form, if there is one
+ * @param curvedTwin its second-order form, if there is one
  * @param written the positions of the parameters whose arrays it may write
  * @param writesFields whether it writes arrays in fields, which an argument might be one of
  */
 public record Plan(
     Signature signature,
     String twin,
-    @Nullable String curvedTwin,
+    @Nullable Curved curvedTwin,
     Pattern pattern,
     Set<Integer> written,
     boolean writesFields,
     Root.Stability stability) {
+  /** The name and the pattern of a second-order twin. */
+  public record Curved(String twin, Pattern pattern) {}
+
   /** Returns the plan for the private twin that second derivatives are taken with. */
   public Optional<Plan> curved() {
     return Optional.ofNullable(curvedTwin)
         .map(
-            name ->
+            second ->
                 new Plan(
-                    signature.curved(), name, null, pattern, written, writesFields, stability));
+                    signature.curved(),
+                    second.twin(),
+                    null,
+                    second.pattern(),
+                    written,
+                    writesFields,
+                    stability));
   }
 }

@@ -106,6 +106,14 @@ public final class BlackBoxes {
     }
   }
 
+  /** Tells a tape how a Jacobian, whose derivatives come row by row, changes with the inputs. */
+  public static void curve(
+      SparsePass pass, SparseRow[] sum, SparseRow[] changes, SparseRow[] input) {
+    for (int k = 0; k < changes.length; k++) {
+      pass.curve(sum[k / input.length], changes[k], input[k % input.length]);
+    }
+  }
+
   private static void checkShape(int rows, int columns, Object sum, Object input, String rule) {
     if (rows != Shapes.length(sum) || columns != Shapes.length(input)) {
       throw new IllegalArgumentException(
