@@ -388,12 +388,15 @@ final class ExprPrinter {
     if (!sized) {
       return new Printed(CodeBlock.of("new $T {$L}", type(type), operands), CREATION);
     }
-    CodeBlock.Builder code = CodeBlock.builder().add("new $T", type(type.leaf()));
+    // The derivative of one number may itself be an array.
+    boolean rows = type.leaf() == Special.DERIVATIVE && mode == Mode.DENSE;
+    CodeBlock.Builder code =
+        CodeBlock.builder().add("new $T", rows ? TypeName.DOUBLE : type(type.leaf()));
     expr.operands().forEach(size -> code.add("[$L]", assigned(size, Primitive.INT)));
     for (; element instanceof Type.Array inner; element = inner.component()) {
       code.add("[]");
     }
-    return new Printed(code.build(), CREATION);
+    return new Printed(code.add(rows ? "[]" : "").build(), CREATION);
   }
 
   private Printed support(Expr.Support support) {

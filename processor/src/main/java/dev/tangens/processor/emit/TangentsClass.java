@@ -11,6 +11,7 @@ import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.linear.Twin;
 import dev.tangens.processor.mode.Mode;
+import dev.tangens.processor.optimize.Splitter;
 import dev.tangens.processor.signature.Plan;
 import dev.tangens.processor.signature.Signature;
 import java.util.ArrayList;
@@ -113,7 +114,8 @@ public final class TangentsClass {
     for (Mode mode : Mode.values()) {
       twins.stream()
           .filter(twin -> !twin.curved() || mode == Mode.SPARSE)
-          .forEach(twin -> spec.addMethod(methods.twin(mode.print(twin, observed), mode)));
+          .flatMap(twin -> Splitter.apply(mode.print(twin, observed)).stream())
+          .forEach(twin -> spec.addMethod(methods.twin(twin, mode)));
     }
     spec.addTypes(derivatives.records());
     // Printing one closure class may name another.
