@@ -141,32 +141,33 @@ final class Pipeline {
   }
 
   private Plan linearize(Signature signature, Analysis analysis, Specializations twins) {
-    Root root = new Root(analysis, signature.entry(), signature.inputs(), signature.given());
-    List<Finding> findings = new ArrayList<>();
     Set<Port> outputs = new LinkedHashSet<>();
+    signature.outputs().values().forEach(outputs::addAll);
+    Root root =
+        new Root(analysis, signature.entry(), signature.inputs(), outputs, signature.given());
+    List<Finding> findings = new ArrayList<>();
     signature
         .outputs()
         .forEach(
             (output, ports) -> {
-              outputs.addAll(ports);
               if (!root.reaches(ports)) {
                 findings.add(Problem.CONSTANT_OUTPUT.at(Place.NONE, output));
               }
             });
     root.equalities()
         .forEach(test -> findings.add(Problem.EQUALITY.at(test.place(), test.operator())));
-    Pattern pattern = root.pattern(outputs, true, false);
+    Pattern pattern = root.pattern(true, false);
     if (!options.prune()) {
       // What is refused must not depend on the option, so a pruned run still decides that.
       Specializations pruned = new Specializations(analysis, true, Set.of());
       pruned.addRoot(pattern, false);
       findings.addAll(pruned.takeFindings());
-      pattern = root.pattern(outputs, false, false);
+      pattern = root.pattern(false, false);
     }
     int known = twins.twins().size();
     String twin = twins.addRoot(pattern, false);
     List<Twin> made = List.copyOf(twins.twins().subList(known, twins.twins().size()));
-    Pattern second = root.pattern(outputs, options.prune(), true);
+    Pattern second = root.pattern(options.prune(), true);
     Plan.Curved curved =
         signature.order() == 2 ? new Plan.Curved(twins.addRoot(second, true), second) : null;
     findings.addAll(twins.takeFindings());
@@ -184,8 +185,7 @@ final class Pipeline {
             signature, twin, curved, pattern, written, root.writesElsewhere(), root.stability());
     if (options.report() && signature.exposed()) {
       notes.put(
-          signature.element(),
-          ActivityReport.of(plan, root.pattern(outputs, false, false), made, analysis));
+          signature.element(), ActivityReport.of(plan, root.pattern(false, false), made, analysis));
     }
     return plan;
   }

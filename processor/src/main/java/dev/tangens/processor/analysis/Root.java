@@ -26,15 +26,19 @@ public final class Root {
   private final Graph graph = new Graph();
   private final Site site;
   private final Set<Port> inputs;
+  private final Set<Port> outputs;
   private final Set<Node> varied;
 
   /**
    * Describes the call.
    *
    * @param inputs what the independent parameters hold
+   * @param outputs what is wanted
    * @param given the positions of the parameters that come with a derivative
    */
-  public Root(Analysis analysis, Method method, Set<Port> inputs, Set<Integer> given) {
+  public Root(
+      Analysis analysis, Method method, Set<Port> inputs, Set<Port> outputs, Set<Integer> given) {
+    this.outputs = outputs;
     this.inputs = inputs;
     List<Variable> parameters = analysis.flow(method).body.parameters();
     List<Value> arguments = parameters.stream().map(parameter -> new Value()).toList();
@@ -48,6 +52,8 @@ public final class Root {
     }
     site = graph.call(method, analysis.summary(method), arguments, new Value());
     List<Node> seeds = nodes(inputs);
+    // An output may be written only through a field, and needs its node before that is linked.
+    outputs.forEach(port -> graph.node(port, site.positions));
     graph.link();
     graph.linkGlobals();
     varied = Node.downstream(seeds);
@@ -116,11 +122,9 @@ public final class Root {
   }
 
   /**
-   * Returns the pattern of the method's own twin.
-   *
-   * @param outputs what is wanted. The caller sees the derivatives of array arguments too.
+   * Returns the pattern of the method's own twin. The caller sees array arguments' derivatives too.
    */
-  public Pattern pattern(Set<Port> outputs, boolean prune, boolean curved) {
+  public Pattern pattern(boolean prune, boolean curved) {
     int result = site.positions.size() - 1;
     Set<Port> arrays = new LinkedHashSet<>();
     // An output array may be an input as well, so it does not start as a constant.
