@@ -50,7 +50,7 @@ final class ActivityReport {
           expr -> {
             if (expr instanceof Expr.Call call) {
               Box box = analysis.program().box(call.method());
-              if (box != null) {
+              if (box != null && !(box instanceof Box.Solver)) {
                 boxes.add(describe(box, call.method()));
               } else if (Rules.find(call) != null && activity.isActive(call)) {
                 rules.add(call.method().toString());

@@ -8,6 +8,7 @@ import dev.tangens.processor.analysis.Unchanged;
 import dev.tangens.processor.frontend.SourceProgram;
 import dev.tangens.processor.host.Annotations;
 import dev.tangens.processor.host.Host;
+import dev.tangens.processor.host.Reporter;
 import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Place;
@@ -18,6 +19,7 @@ import dev.tangens.processor.linear.Twin;
 import dev.tangens.processor.report.Finding;
 import dev.tangens.processor.report.Problem;
 import dev.tangens.processor.report.Refusal;
+import dev.tangens.processor.signature.Aliasing;
 import dev.tangens.processor.signature.Plan;
 import dev.tangens.processor.signature.Signature;
 import java.util.ArrayList;
@@ -116,20 +118,20 @@ final class Planner {
                 findings.add(Problem.CONSTANT_OUTPUT.at(Place.NONE, output));
               }
             });
-    root.equalities()
-        .forEach(test -> findings.add(Problem.EQUALITY.at(test.place(), test.operator())));
-    Pattern pattern = root.pattern(true, false);
+    root.equalities().forEach(test -> findings.add(test.finding()));
+    Set<String> suppressed = Reporter.suppressed(signature.element());
+    Pattern pattern = root.pattern(true, false, suppressed);
     if (!options.prune()) {
       // What is refused must not depend on the option, so a pruned run still decides that.
       Specializations pruned = new Specializations(analysis, true, Set.of());
       pruned.addRoot(pattern, false);
       findings.addAll(pruned.takeFindings());
-      pattern = root.pattern(false, false);
+      pattern = root.pattern(false, false, suppressed);
     }
     int known = twins.twins().size();
     String twin = twins.addRoot(pattern, false);
     List<Twin> made = List.copyOf(twins.twins().subList(known, twins.twins().size()));
-    Pattern second = root.pattern(options.prune(), true);
+    Pattern second = root.pattern(options.prune(), true, suppressed);
     Plan.Curved curved =
         signature.order() == 2 ? new Plan.Curved(twins.addRoot(second, true), second) : null;
     findings.addAll(twins.takeFindings());
@@ -156,12 +158,13 @@ final class Planner {
             curved,
             pattern,
             written,
-            root.writesElsewhere(),
+            Aliasing.of(analysis, root, signature),
             constants,
             root.stability());
     if (options.report() && signature.exposed()) {
       notes.put(
-          signature.element(), ActivityReport.of(plan, root.pattern(false, false), made, analysis));
+          signature.element(),
+          ActivityReport.of(plan, root.pattern(false, false, suppressed), made, analysis));
     }
     return plan;
   }

@@ -24,6 +24,7 @@ final class ArchitectureTest {
           "host",
           "frontend",
           "rules",
+          "effects",
           "analysis",
           "signature",
           "linear",

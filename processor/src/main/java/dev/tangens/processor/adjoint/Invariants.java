@@ -64,6 +64,7 @@ final class Invariants {
                 || (statement instanceof Stmt.Evaluate evaluate
                     && evaluate.value() instanceof Expr.Support call
                     && (call.template().contains("arraycopy")
+                        || call.template().contains("copyAny")
                         || call.template().contains("refresh"))));
   }
 

@@ -20,6 +20,7 @@ final class Trail {
           "field",
           "fields",
           "refresh",
+          "refreshViews",
           "returned",
           "returnedShadow",
           "returnShadow",
@@ -27,13 +28,14 @@ final class Trail {
           "shadowOf",
           "share",
           "staticField",
+          "view",
           "zeros",
           "zerosLike");
 
   /** Calls of the runtime that compute on derivatives, which the pass then logs. */
   private static final Pattern LOGGED =
       Pattern.compile(
-          "@\\.(copy|copyOf|sort)\\(.*|.*MatrixRules}.*|.*BlackBoxes}\\.(zeros|add|flatten|unflatten)\\(.*");
+          "@\\.(copy|copyAny|copyOf|sort)\\(.*|.*MatrixRules}.*|.*BlackBoxes}\\.(zeros|add|flatten|unflatten)\\(.*");
 
   private Trail() {}
 
@@ -73,7 +75,9 @@ final class Trail {
   }
 
   private static boolean isLogged(Expr expr) {
-    if (!(expr instanceof Expr.Support call) || !call.template().contains("@")) {
+    if (!(expr instanceof Expr.Support call)
+        || !call.template().contains("@")
+        || call.template().startsWith("#.check(")) {
       return false;
     }
     if (PLUMBING.contains(call.template().substring(2).split("\\(", 2)[0])) {

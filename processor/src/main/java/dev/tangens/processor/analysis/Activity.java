@@ -2,18 +2,19 @@ package dev.tangens.processor.analysis;
 
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.rules.Intrinsic;
-import dev.tangens.processor.rules.Opaque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -152,17 +153,20 @@ public final class Activity {
   /** Returns the pattern with which a callee is called. */
   public Pattern pattern(Site site) {
     return patterns.computeIfAbsent(
-        site, unused -> pattern(site, flow.graph, active::contains, this::activeSlots));
+        site,
+        unused -> pattern(site, flow.graph, active::contains, this::activeSlots, pattern.doubts()));
   }
 
   static Pattern pattern(
       Site site,
       Graph graph,
       Predicate<Node> isActive,
-      Function<Region, Stream<Slot>> activeSlots) {
+      Function<Region, Stream<Slot>> activeSlots,
+      Doubts doubts) {
     Set<Port> ports = new LinkedHashSet<>();
     for (Port port : site.summary.edges().keySet()) {
-      boolean sink = port instanceof Port.Equality || port instanceof Port.Simple;
+      boolean sink =
+          port instanceof Port.Into || port instanceof Port.OutOf || port instanceof Port.Simple;
       if (!sink
           && !(port instanceof Port.Heap)
           && isActive.test(graph.node(port, site.positions))) {
@@ -174,11 +178,34 @@ public final class Activity {
           .apply(site.positions.get(position).region())
           .forEach(slot -> ports.add(new Port.Heap(position, slot)));
     }
-    return new Pattern(site.callee, site.summary.regions(), ports);
+    return new Pattern(site.callee, site.summary.regions(), ports, doubts.within(site.summary));
   }
 
-  /** Returns whether a call gives out or changes any derivative. If not, the original will do. */
+  /** Returns the doubts that hold about an expression, a loop, or the body as a whole. */
+  public List<Doubt> doubts(Object code) {
+    return flow.doubts.getOrDefault(code, Set.of()).stream()
+        .filter(pattern.doubts().held()::contains)
+        .toList();
+  }
+
+  /** Returns whether a reference, with a shadow or not, may lead to something that has one. */
+  public boolean leadsToDerivatives(Expr expr) {
+    Value value = flow.values.get(expr);
+    return value != null && activeSlots(value.region()).anyMatch(Slot::hasShadow);
+  }
+
+  /**
+   * Returns whether a call touches derivatives or has something to check. If not, the original will
+   * do. A warning is not worth the twin of a constructor, which may be refused.
+   */
   public boolean needsTwin(Site site) {
+    return touchesDerivatives(site)
+        || pattern(site).doubts().held().stream()
+            .anyMatch(doubt -> !doubt.kind().isWarning() || !site.callee.isConstructor());
+  }
+
+  /** Returns whether a call gives out or changes any derivative. */
+  public boolean touchesDerivatives(Site site) {
     return changesDerivatives(site)
         || givesDerivatives(site)
         || site.summary.edges().keySet().stream()
@@ -226,14 +253,19 @@ public final class Activity {
         losses.add(loss.operation());
       }
     }
-    for (Map.Entry<Expr.Call, Site> callback : flow.callbacks) {
-      if (losses.isEmpty()
-          && (changesDerivatives(callback.getValue())
-              || (givesDerivatives(callback.getValue())
-                  && !Opaque.makesOrder(callback.getKey().method())))) {
-        losses.add(callback.getKey());
-      }
-    }
     return losses;
+  }
+
+  /** Returns an operation that may call a method which needs a twin, and that method. */
+  public Optional<Map.Entry<Expr, Method>> lostCallback() {
+    return flow.callbacks.stream()
+        .filter(
+            callback ->
+                changesDerivatives(callback.site())
+                    || (givesDerivatives(callback.site()) && !callback.orders())
+                    || pattern(callback.site()).doubts().held().stream()
+                        .anyMatch(doubt -> doubt.kind().needsOutput()))
+        .map(callback -> Map.entry(callback.operation(), callback.site().callee))
+        .findFirst();
   }
 }

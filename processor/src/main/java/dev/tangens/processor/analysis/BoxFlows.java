@@ -2,10 +2,13 @@ package dev.tangens.processor.analysis;
 
 import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Adds to a method's graph a call whose derivative is known without its code. */
 final class BoxFlows {
@@ -35,6 +38,11 @@ final class BoxFlows {
       }
       inputs.add(input);
     }
+    if (box instanceof Box.Root && call.type().isReference()) {
+      // The root is the solver's own result, wherever that is.
+      result.region().merge(operands.get(0).region());
+      result.region().store(Slot.Elements.of(call.type().leaf()));
+    }
     if (box == Box.Builtin.DERIVATIVE_NORM) {
       graph.global(NORM).from(inputs.get(0));
     }
@@ -54,8 +62,7 @@ final class BoxFlows {
               : type.leaf().isFloating() && type.isReference()
                   ? result.region().slot(elements)
                   : result.node();
-      Node loss = new Node(Node.Role.LOSS);
-      flow.losses.add(new Flow.Loss(loss, call));
+      Node loss = flow.loss(call);
       target.from(loss);
       for (int i = 0; i < inputs.size(); i++) {
         boolean numbers =
@@ -68,5 +75,41 @@ final class BoxFlows {
     if (call.type() instanceof Primitive && !call.type().isFloating()) {
       graph.controls(graph.global(Port.Simple.UNSTABLE));
     }
+  }
+
+  /** Adds what the method really does. Its derivative is replaced, but its effects are not. */
+  static void addEffects(
+      Flow flow,
+      Box box,
+      Expr.Call call,
+      List<Value> operands,
+      Value result,
+      Method original,
+      Summary summary) {
+    List<Value> positions = new ArrayList<>(operands);
+    positions.add(result);
+    int last = operands.size();
+    flow.graph.alias(summary, positions);
+    List<Integer> outputs =
+        Stream.concat(Stream.of(last), box.outputs(call).stream().filter(each -> each >= 0))
+            .toList();
+    Set<Origin> owned = summary.origins().getOrDefault(summary.regions().get(last), Set.of());
+    if (call.type() instanceof Type.Array
+        && (summary.regions().get(last) < last || !owned.isEmpty())) {
+      flow.aliasing.add(call);
+      result.region().store(Slot.Elements.of(call.type().leaf()));
+    }
+    String name = original.toString();
+    PlainRun run = new PlainRun(flow, call, call.place(), name, summary, positions);
+    if (!(box instanceof Box.Solver)) {
+      run.doubtAnswers(Doubt.Kind.BOX_READS, outputs, Port.Read.class::isInstance);
+    }
+    run.doubtWrites(
+        Doubt.Kind.BOX_WRITES,
+        written ->
+            !(written.slot() instanceof Slot.Elements)
+                || outputs.stream()
+                    .noneMatch(each -> summary.regions().get(each) == written.position()));
+    run.doubtOlderArrays(new Doubt(Doubt.Kind.EXPOSED, call.place(), name), owned);
   }
 }

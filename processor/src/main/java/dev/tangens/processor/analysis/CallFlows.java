@@ -1,16 +1,14 @@
 package dev.tangens.processor.analysis;
 
 import dev.tangens.processor.ir.Box;
-import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.rules.Intrinsic;
-import dev.tangens.processor.rules.Opaque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Adds calls to a method's graph: by the callee's summary, or by what unseen code may do. */
@@ -19,12 +17,14 @@ final class CallFlows {
   private final Graph graph;
   private final CallGraph callGraph;
   private final Function<Method, Summary> summaries;
+  private final CallbackFlows callbacks;
 
   CallFlows(Flow flow, CallGraph callGraph, Function<Method, Summary> summaries) {
     this.flow = flow;
     this.graph = flow.graph;
     this.callGraph = callGraph;
     this.summaries = summaries;
+    this.callbacks = new CallbackFlows(flow, callGraph, summaries);
   }
 
   /** Adds a call whose result is cast at once to some type. */
@@ -37,6 +37,12 @@ final class CallFlows {
     Box box = callGraph.box(call.method());
     if (box != null) {
       BoxFlows.add(flow, box, call, operands, result);
+      callGraph
+          .plainRuns(call)
+          .forEach(
+              original ->
+                  BoxFlows.addEffects(
+                      flow, box, call, operands, result, original, summaries.apply(original)));
       return;
     }
     Callees callees = callGraph.callees(call);
@@ -61,14 +67,41 @@ final class CallFlows {
       result.node().from(operands.get(0).node());
     }
     if (callees.opaque()) {
-      opaque(call, operands, result, usedAs);
+      new UnseenFlows(flow, callGraph, call, operands, result).add(usedAs, callbacks);
     } else if (callees.dispatched()) {
       unseenReceiver(call, operands, result);
     }
+    earlierReceivers(call, operands, result);
+  }
+
+  /** Adds the doubts about receivers that have no twin, since they were made earlier. */
+  private void earlierReceivers(Expr.Call call, List<Value> operands, Value result) {
+    Doubt exposed = new Doubt(Doubt.Kind.EXPOSED, call.place(), call.method());
+    callGraph
+        .earlier(call)
+        .forEach(
+            (topLevel, methods) -> {
+              for (Method method : methods) {
+                Summary summary = summaries.apply(method).withOlderReceiver();
+                List<Value> positions = new ArrayList<>(operands);
+                positions.set(0, new Value());
+                positions.add(result);
+                PlainRun run = new PlainRun(flow, call, call.place(), topLevel, summary, positions);
+                run.doubtAnswers(Doubt.Kind.EARLIER, List.of(operands.size()), port -> true);
+                run.doubtWrites(Doubt.Kind.EARLIER, port -> true);
+                run.doubtOlderArrays(exposed, Set.of());
+              }
+            });
   }
 
   /** The call must count as active if an unseen receiver could make it so: the twin then throws. */
   private void unseenReceiver(Expr.Call call, List<Value> operands, Value result) {
+    flow.doubt(call, new Doubt(Doubt.Kind.EXPOSED, call.place(), call.method()))
+        .from(graph.anyOlderNumber());
+    Node given = flow.doubt(call, new Doubt(Doubt.Kind.GIVEN, call.place(), call.method()));
+    for (int i = 1; i < operands.size(); i++) {
+      graph.contents(operands.get(i).region(), call.operands().get(i).type()).forEach(given::from);
+    }
     Node unseen = new Node();
     unseen.from(graph.global(Port.Simple.UNSTABLE));
     for (int i = 1; i < operands.size(); i++) {
@@ -78,6 +111,8 @@ final class CallFlows {
         unseen.from(operands.get(i).region().slot(Slot.Elements.of(type.leaf())));
       } else if (Intrinsic.isBox(type)) {
         unseen.from(operands.get(i).region().slot(Slot.Simple.BOX));
+      } else {
+        graph.contents(operands.get(i).region(), type).forEach(unseen::from);
       }
     }
     Type type = call.type();
@@ -120,7 +155,11 @@ final class CallFlows {
         result.region().merge(component.isReference() ? first.region() : null);
       }
       case ARRAYCOPY ->
-          store(operands.get(2), component, first).from(first.region().slot(elements));
+          componentsOf(call)
+              .forEach(
+                  each ->
+                      store(operands.get(2), each, first)
+                          .from(first.region().slot(Slot.Elements.of(each))));
       case FILL -> store(first, component, operands.get(operands.size() - 1));
       case SORT -> graph.controls(first.region().store(elements));
       case IDENTITY, CLONE -> {
@@ -135,6 +174,18 @@ final class CallFlows {
     }
   }
 
+  /** Returns what {@code System.arraycopy} may move. Its operands need not be typed as arrays. */
+  private static List<Type> componentsOf(Expr.Call arraycopy) {
+    for (int position : List.of(0, 2)) {
+      if (arraycopy.operands().get(position).type() instanceof Type.Array array) {
+        return List.of(array.component());
+      }
+    }
+    List<Type> all = new ArrayList<>(List.of(Primitive.values()));
+    all.set(all.indexOf(Primitive.VOID), arraycopy.method().parameters().get(0));
+    return all;
+  }
+
   private static Node store(Value array, Type component, Value source) {
     Node elements = array.region().store(Slot.Elements.of(component));
     elements.from(source.node());
@@ -147,169 +198,15 @@ final class CallFlows {
 
   /** Adds a concatenation of strings. */
   void text(Expr.Binary concatenation, List<Value> operands, Value result) {
-    result.node().from(loss(concatenation, operands, true));
-  }
-
-  private Node loss(Expr operation, List<Value> operands, boolean looksInside) {
-    Node loss = new Node(Node.Role.LOSS);
-    flow.losses.add(new Flow.Loss(loss, operation));
+    Node loss = flow.loss(concatenation);
     for (int i = 0; i < operands.size(); i++) {
-      Type type = operation.operands().get(i).type();
+      Type type = concatenation.operands().get(i).type();
       loss.from(operands.get(i).node());
-      Method method =
-          operation instanceof Expr.Call call && i == 0 && call.hasReceiver()
-              ? call.method()
-              : null;
-      if (method != null && method.owner().is("java.lang.Number")) {
-        // Boxes have been told apart by now, which leaves the numbers that can change.
-        loss.from(operands.get(i).region().slot(new Slot.Hidden("java.util.concurrent")));
-      } else if (looksInside
-          && Region.isNeededFor(type)
-          && (method == null || !method.isConstructor())) {
+      if (Region.isNeededFor(type)) {
         loss.from(graph.everything(operands.get(i).region(), type));
       }
     }
-    return loss;
-  }
-
-  private void opaque(Expr.Call call, List<Value> operands, Value result, Type usedAs) {
-    Method method = call.method();
-    Opaque kind = Opaque.of(call);
-    Node loss = loss(call, operands, kind != Opaque.CONTAINER);
-    boolean discrete =
-        Opaque.isDiscrete(method) || (kind == Opaque.CONTAINER && !call.type().isReference());
-    if (!discrete) {
-      result.node().from(loss);
-    }
-    if (discrete && method.result() != Primitive.VOID) {
-      graph.controls(loss);
-    }
-    if (kind != Opaque.PURE || method.name().equals("random")) {
-      loss.from(graph.global(Port.Simple.UNSTABLE));
-    }
-    Region shared = new Region();
-    switch (kind) {
-      case CONTAINER -> container(call, operands, result, shared, usedAs);
-      case UNKNOWN -> unknown(call, operands, result, shared, loss);
-      case PURE, OBSERVER -> {}
-    }
-    result.region().merge(Region.isNeededFor(call.type()) ? shared : null);
-    for (int i = 0; i < operands.size(); i++) {
-      for (Method callback : callGraph.callbacks(call, i)) {
-        callback(call, callback, operands.get(i), shared, loss);
-      }
-    }
-  }
-
-  private void container(
-      Expr.Call call, List<Value> operands, Value result, Region shared, Type usedAs) {
-    operands.forEach(operand -> shared.merge(operand.region()));
-    boolean changes = call.hasReceiver() || call.type() == Primitive.VOID;
-    for (int i = call.hasReceiver() ? 1 : 0; i < operands.size(); i++) {
-      Type type = call.operands().get(i).type();
-      if (type.isReference()) {
-        Slot contents = type.is("java.lang.String") ? Slot.Hidden.TEXT : Slot.Hidden.CONTAINERS;
-        Node place = changes ? shared.store(contents) : shared.slot(contents);
-        place.from(operands.get(i).node());
-        if (type instanceof Type.Array) {
-          place.from(shared.slot(Slot.Elements.of(type)));
-        }
-        if (changes && Region.isNeededFor(type)) {
-          shared.store(Slot.Simple.REFERENCES);
-        }
-      }
-    }
-    if (call.type().isReference()) {
-      result.node().from(shared.slot(Slot.Hidden.CONTAINERS));
-      if (usedAs.leaf().mayBeArray()
-          || usedAs.leaf().is("java.lang.String")
-          || usedAs.is("java.lang.CharSequence")) {
-        result.node().from(shared.slot(Slot.Hidden.TEXT));
-      }
-    }
-  }
-
-  private void unknown(
-      Expr.Call call, List<Value> operands, Value result, Region shared, Node loss) {
-    ClassType owner = call.method().owner();
-    boolean exception = owner.inherits("java.lang.Throwable");
-    if (call.kind() == Expr.Call.Kind.STATIC) {
-      Slot state = new Slot.Hidden(owner.binaryName());
-      loss.from(graph.global(new Port.Read(state, Origin.Simple.ANYWHERE)));
-      graph.global(new Port.Written(state, Origin.Simple.ANYWHERE)).from(loss);
-    }
-    // Printing and exceptions only read what they are given.
-    boolean onlyReads =
-        exception
-            || (owner.packageName().equals("java.io")
-                && call.method().name().matches("print.*|format"));
-    for (int i = 0; i < operands.size(); i++) {
-      if (!onlyReads || (i == 0 && call.hasReceiver())) {
-        Region region = operands.get(i).region();
-        boolean inherited = i == 0 && call.hasReceiver() && call.method().isConstructor();
-        state(inherited ? owner : call.operands().get(i).type())
-            .forEach(slot -> region.store(slot).from(loss));
-      }
-    }
-    boolean creates = call.kind() == Expr.Call.Kind.NEW;
-    // The result may be a view of an array, through which later calls write.
-    boolean wraps =
-        !onlyReads
-            && call.operands().stream().anyMatch(operand -> operand.type() instanceof Type.Array);
-    if (wraps && call.type() instanceof ClassType view) {
-      loss.from(result.region().slot(Slot.Hidden.of(view)));
-    }
-    if (creates) {
-      state(call.type()).forEach(slot -> result.region().store(slot).from(loss));
-    } else if (call.kind() == Expr.Call.Kind.STATIC
-        && !owner.isPlatform()
-        && Region.isNeededFor(call.type())) {
-      // A library may hand out the same object again.
-      graph.comesFrom(shared, Origin.Simple.ANYWHERE);
-    }
-    for (int i = 0; i < operands.size() && !onlyReads; i++) {
-      // The result may be an operand or a part of one. A new object may keep one that has state.
-      Type type = call.operands().get(i).type();
-      if (type instanceof ClassType ? !Intrinsic.isBox(type) : type.isSubtypeOf(call.type())) {
-        shared.merge(operands.get(i).region());
-      }
-    }
-  }
-
-  /** Returns what unseen code can write in an object of this type. */
-  private static List<Slot> state(Type type) {
-    List<Slot> slots =
-        new ArrayList<>(
-            type instanceof Type.Array ? List.of(Slot.Elements.of(type.leaf())) : List.of());
-    if (type.leaf() instanceof ClassType declared
-        && Region.isNeededFor(declared)
-        && !Intrinsic.isBox(declared)) {
-      slots.add(Slot.Hidden.of(declared));
-      declared.fields().forEach(field -> slots.add(new Slot.Member(field)));
-    }
-    return slots;
-  }
-
-  /** Unseen code may call a function that it is given, on anything that it has. */
-  private void callback(Expr.Call call, Method callback, Value function, Region shared, Node loss) {
-    List<Value> arguments = new ArrayList<>(List.of(function));
-    for (Type parameter : callback.parameters()) {
-      arguments.add(new Value(loss, Region.isNeededFor(parameter) ? shared : new Region()));
-    }
-    boolean orders = Opaque.makesOrder(call.method());
-    Value answer =
-        new Value(
-            new Node(), Region.isNeededFor(callback.result()) && !orders ? shared : new Region());
-    flow.callbacks.add(
-        Map.entry(call, graph.call(callback, summaries.apply(callback), arguments, answer)));
-    graph.controls(answer.node());
-    if (orders) {
-      graph.controls(graph.everything(answer.region(), callback.result()));
-      return;
-    }
-    loss.from(answer.node());
-    if (Opaque.of(call) != Opaque.CONTAINER && Region.isNeededFor(callback.result())) {
-      loss.from(graph.everything(shared, callback.result()));
-    }
+    callbacks.add(concatenation, operands, new Region(), loss);
+    result.node().from(loss);
   }
 }

@@ -1,5 +1,7 @@
 package dev.tangens.processor.analysis;
 
+import dev.tangens.processor.effects.Effects;
+import dev.tangens.processor.effects.UnseenCode;
 import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.ClassType;
@@ -9,8 +11,8 @@ import dev.tangens.processor.ir.Program;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.rules.Intrinsic;
-import dev.tangens.processor.rules.Opaque;
 import dev.tangens.processor.rules.Rules;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,49 +32,187 @@ public final class CallGraph {
 
   private final Program program;
   private final Map<Method, Set<Method>> edges = new LinkedHashMap<>();
+  private final UnseenCode unseen;
+  private final Population population;
+  private final Callbacks callbacks;
+
+  /** The closures and the library's classes that any of the code makes. */
   private final Set<ClassType> created = new HashSet<>();
+
+  /** Those that twins may make. Code that runs as it is makes real lambdas instead. */
+  private final Set<ClassType> twinned = new HashSet<>();
+
   private final Set<ClassType> dispatchedOn = new HashSet<>();
   private final Map<List<Object>, Callees> cache = new HashMap<>();
+  private final Map<List<Object>, List<Method>> calledBack = new HashMap<>();
+  private boolean makesViews;
+  private boolean usesContainers;
 
   CallGraph(Program program, List<Method> roots) {
     this.program = program;
-    // A class that is created late is a target of calls seen earlier, so repeat until none is new.
+    this.unseen = new UnseenCode(program::classFile);
+    this.population = new Population(program, roots);
+    this.callbacks = new Callbacks(program, population);
+    // A class that is met late is a target of calls seen earlier, so repeat until none is new.
     int known;
     do {
-      known = created.size();
+      known = size();
       edges.clear();
       cache.clear();
-      roots.forEach(this::visit);
-    } while (created.size() > known);
+      calledBack.clear();
+      List<Method> plain = new ArrayList<>();
+      roots.forEach(root -> visit(root, plain, true));
+      for (int i = 0; i < plain.size(); i++) {
+        visit(plain.get(i), plain, false);
+      }
+    } while (size() > known);
+    makesViews |= usesContainers && population.mentions("asList(");
   }
 
-  private void visit(Method method) {
+  private int size() {
+    return created.size() + twinned.size() + population.size();
+  }
+
+  /**
+   * Finds what a method may run.
+   *
+   * @param plain collects the methods that run as they are
+   * @param twin whether this one may get a twin
+   */
+  private void visit(Method method, List<Method> plain, boolean twin) {
     if (edges.containsKey(method)) {
       return;
     }
-    Set<Method> callees = new LinkedHashSet<>();
-    edges.put(method, callees);
+    Set<Method> all = new LinkedHashSet<>();
+    Set<Method> direct = new LinkedHashSet<>();
+    edges.put(method, all);
+    if (twin) {
+      population.addFile(method.owner());
+    }
     Stmts.walkExpressions(
         body(method).statements(),
         expr -> {
+          meet(expr, twin);
           if (expr instanceof Expr.Call call
               && Rules.find(call) == null
               && Intrinsic.of(call) == null) {
-            if (call.kind() == Expr.Call.Kind.NEW
-                && (call.method().owner().has(Trait.CLOSURE)
-                    || call.method().owner().has(Trait.LIBRARY))) {
-              created.add(call.method().owner());
-            }
-            callees.addAll(callees(call).methods());
+            direct.addAll(callees(call).methods());
             partials(call)
                 .forEach(
-                    partial ->
-                        callees.addAll(callees(partial.on(call, call.operands())).methods()));
-            IntStream.range(0, call.operands().size())
-                .forEach(i -> callees.addAll(callbacks(call, i)));
+                    partial -> direct.addAll(callees(partial.on(call, call.operands())).methods()));
+            all.addAll(plainRuns(call));
           }
+          IntStream.range(0, expr.operands().size()).forEach(i -> all.addAll(callbacks(expr, i)));
         });
-    callees.forEach(this::visit);
+    all.addAll(direct);
+    for (Method callee : all) {
+      // The methods of a twin's own closure make closures too, whoever calls them.
+      boolean own =
+          callee.owner().has(Trait.CLOSURE)
+              ? twinned.contains(callee.owner())
+              : direct.contains(callee);
+      if (twin && own) {
+        visit(callee, plain, true);
+      } else {
+        plain.add(callee);
+      }
+    }
+  }
+
+  private void meet(Expr expr, boolean twin) {
+    if (expr instanceof Expr.Member member && twin) {
+      ClassType owner = member.field().owner();
+      population.addFile(owner);
+      if (!member.field().has(Trait.STATIC) && !owner.has(Trait.CLOSURE)) {
+        population.add(owner);
+      }
+    } else if (expr instanceof Expr.Call call && call.kind() == Expr.Call.Kind.NEW) {
+      ClassType type = call.method().owner();
+      if (type.has(Trait.CLOSURE) || (twin && type.has(Trait.LIBRARY))) {
+        created.add(type);
+      }
+      if (twin && !UnseenCode.isForeignException(type)) {
+        twinned.add(type);
+        population.add(type);
+      }
+    } else if (expr instanceof Expr.Call call && twin && UnseenCode.isContainer(call.method())) {
+      usesContainers = true;
+      makesViews |= makesView(call);
+    }
+  }
+
+  /** Returns whether a call makes a list that writes through to an array which outlives it. */
+  public static boolean makesView(Expr.Call call) {
+    return call.method().is("java.util.Arrays", "asList")
+        && !(call.operands().get(0) instanceof Expr.ArrayOf);
+  }
+
+  /** Returns whether a list and an array of references may be views of each other. */
+  public boolean hasViews() {
+    return makesViews;
+  }
+
+  /** Returns whether twins can meet an instance of this class by which to choose a twin. */
+  public boolean mayDispatchTo(ClassType type) {
+    return !type.has(Trait.CLOSURE) || twinned.contains(type);
+  }
+
+  /** Returns the visible code that a call may run as it is, although it was read. */
+  public List<Method> plainRuns(Expr.Call call) {
+    if (box(call.method()) != null) {
+      return Stream.ofNullable(program.original(call.method())).toList();
+    }
+    return earlier(call).values().stream().flatMap(List::stream).toList();
+  }
+
+  /**
+   * Returns what a call may run on a lambda or a local class that was made earlier, for each
+   * top-level class where all those can be read.
+   */
+  public Map<String, List<Method>> earlier(Expr.Call call) {
+    Callees callees = callees(call);
+    Map<String, List<Method>> methods = new TreeMap<>();
+    if (!(callees.dispatched() || callees.opaque())
+        || call.kind() != Expr.Call.Kind.VIRTUAL
+        || !(call.operands().get(0).type() instanceof ClassType receiver)
+        || !call.method().isOverridable()) {
+      return methods;
+    }
+    Set<String> unread = new HashSet<>();
+    for (Program.Earlier each : population.earlier(receiver)) {
+      ClassType closure = each.closure();
+      List<Method> runs =
+          closure == null
+              ? List.of()
+              : program.targets(call.method(), closure).stream()
+                  .map(Program.Target::method)
+                  .toList();
+      if (closure == null || !runs.stream().allMatch(this::isVisible)) {
+        unread.add(each.topLevel());
+      } else {
+        methods.computeIfAbsent(each.topLevel(), unused -> new ArrayList<>()).addAll(runs);
+      }
+    }
+    methods.keySet().removeAll(unread);
+    return methods;
+  }
+
+  /** Returns what a call may do if it runs code that is not read. */
+  public Effects effects(Expr.Call call) {
+    return unseen.of(call);
+  }
+
+  /** Returns whether a call may, as a matter of course, run code that is not read. */
+  public boolean runsUnseenCode(Expr.Call call) {
+    return Rules.find(call) == null
+        && Intrinsic.of(call) == null
+        && box(call.method()) == null
+        && callees(call).opaque();
+  }
+
+  /** Returns whether a method of this build has source that cannot be lowered. */
+  boolean isUnreadable(Method method) {
+    return !method.owner().has(Trait.LIBRARY) && program.obstacle(method) != null;
   }
 
   /** Returns the rules of a call, which second order differentiates in turn. */
@@ -119,7 +260,7 @@ public final class CallGraph {
   }
 
   private boolean isVisible(Method method) {
-    return !Opaque.skipsSource(method) && program.body(method) != null;
+    return !UnseenCode.skipsSource(method) && program.body(method) != null;
   }
 
   private Callees exactly(Method method) {
@@ -129,7 +270,7 @@ public final class CallGraph {
   }
 
   private Callees among(Method method, ClassType receiver) {
-    if (method.owner().is("java.lang.Object") || Opaque.skipsSource(method)) {
+    if (method.owner().is("java.lang.Object") || UnseenCode.skipsSource(method)) {
       return Callees.OPAQUE;
     }
     List<Program.Target> all = targets(method, receiver);
@@ -143,7 +284,7 @@ public final class CallGraph {
     // An implementation that is in plain sight but cannot be read is refused, not left to chance.
     boolean unreadable = !method.has(Trait.ABSTRACT) && !isVisible(method);
     boolean opaque =
-        Opaque.of(method) == Opaque.CONTAINER
+        UnseenCode.isContainer(method)
             || unreadable
             || (targets.isEmpty() && !functional && !method.owner().has(Trait.SOURCE));
     if (targets.isEmpty() && opaque) {
@@ -179,45 +320,22 @@ public final class CallGraph {
         .toList();
   }
 
-  /** Returns the visible methods that unseen code may call on one of its operands. */
-  List<Method> callbacks(Expr.Call call, int position) {
-    Expr operand = call.operands().get(position);
-    if (!(operand.type() instanceof ClassType type)
-        || !callees(call).opaque()
-        || (position == 0 && call.method().isConstructor() && call.hasReceiver())) {
+  /** Returns the visible methods that unseen code may call on one operand of an operation. */
+  List<Method> callbacks(Expr operation, int position) {
+    boolean text = operation instanceof Expr.Binary && operation.type().isReference();
+    if (!text && !(operation instanceof Expr.Call call && runsUnseenCode(call))) {
       return List.of();
     }
-    while (operand instanceof Expr.Cast cast) {
-      operand = cast.operand();
+    Expr operand = operation.operands().get(position);
+    if (!Region.isNeededFor(operand.type())) {
+      return List.of();
     }
-    if (operand.type() instanceof ClassType exact && exact.has(Trait.CLOSURE)) {
-      return program.closure(exact).members().stream()
-          .map(Body::method)
-          .filter(
-              member -> !member.isConstructor() && !member.has(Trait.STATIC) && isVisible(member))
-          .toList();
-    }
-    // A receiver that is a function is a callback only of its default methods, such as andThen.
-    boolean invoked = position == 0 && call.hasReceiver() && call.method().has(Trait.ABSTRACT);
-    return functions(type)
-        .filter(method -> !invoked)
-        .flatMap(method -> targets(method, type).stream())
-        .map(Program.Target::method)
-        .filter(this::isVisible)
-        .distinct()
-        .toList();
-  }
-
-  /** Returns the methods of the unseen functional interfaces that a class implements. */
-  private static Stream<Method> functions(ClassType type) {
-    Method own =
-        type.has(Trait.SOURCE) || type.is("java.lang.Iterable") || type.is("java.lang.Comparable")
-            ? null
-            : type.functionalMethod();
-    return own != null
-        ? Stream.of(own)
-        : type.has(Trait.SOURCE)
-            ? type.supertypes().stream().flatMap(CallGraph::functions)
-            : Stream.empty();
+    return calledBack.computeIfAbsent(
+        List.of(operation, position),
+        unused ->
+            (operation instanceof Expr.Call call
+                    ? callbacks.of(call, position, effects(call))
+                    : callbacks.inText(operand))
+                .stream().filter(this::isVisible).toList());
   }
 }

@@ -6,16 +6,26 @@ import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Variable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /** One method's graph, and which of its nodes belongs to which piece of code. */
 public final class Flow {
   /** An operation whose result may depend on a value without carrying its derivative. */
   record Loss(Node node, Expr operation) {}
+
+  /**
+   * A visible method that unseen code may call.
+   *
+   * @param orders whether its result is only compared
+   */
+  record Callback(Expr operation, Site site, boolean orders) {}
 
   final Body body;
   final Graph graph = new Graph();
@@ -28,11 +38,25 @@ public final class Flow {
 
   final IdentityHashMap<Expr, List<Site>> sites = new IdentityHashMap<>();
 
-  /** Visible methods that unseen code may call, with the call that hands them over. */
-  final List<Map.Entry<Expr.Call, Site>> callbacks = new ArrayList<>();
+  final List<Callback> callbacks = new ArrayList<>();
 
   final Map<Box.Partial, Expr.Call> rules = new HashMap<>();
   final List<Loss> losses = new ArrayList<>();
+
+  /** The doubts about each expression, each loop, and the body as a whole. */
+  final IdentityHashMap<Object, Set<Doubt>> doubts = new IdentityHashMap<>();
+
+  /** The calls whose code without a twin may write older arrays. */
+  final Set<Object> lends = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** The calls whose visible code without a twin uses older arrays. */
+  final Set<Object> readers = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** Those of them where that code runs other code that is not visible. */
+  final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** The calls of black boxes whose result may be an array that exists already. */
+  final Set<Object> aliasing = Collections.newSetFromMap(new IdentityHashMap<>());
 
   Flow(Body body) {
     this.body = body;
@@ -51,6 +75,35 @@ public final class Flow {
   /** Returns the call of a supplied rule, in the code that stands for its method. */
   public Expr.Call rule(Box.Partial partial) {
     return Objects.requireNonNull(rules.get(partial));
+  }
+
+  public boolean mayLend(Expr.Call call) {
+    return lends.contains(call);
+  }
+
+  public boolean isOpen(Expr.Call call) {
+    return open.contains(call);
+  }
+
+  public boolean mayReturnOldArray(Expr.Call call) {
+    return aliasing.contains(call);
+  }
+
+  public boolean usesOlderArrays(Expr.Call call) {
+    return readers.contains(call);
+  }
+
+  /** Adds a doubt about some code, and returns the node that an input must reach for it to hold. */
+  Node doubt(Object code, Doubt doubt) {
+    doubts.computeIfAbsent(code, unused -> new LinkedHashSet<>()).add(doubt);
+    return graph.into(doubt);
+  }
+
+  /** Returns a new node through which an operation passes values on without their derivatives. */
+  Node loss(Expr operation) {
+    Node loss = new Node(Node.Role.LOSS);
+    losses.add(new Loss(loss, operation));
+    return loss;
   }
 
   Region region(Variable variable) {

@@ -1,5 +1,6 @@
 package dev.tangens.processor.analysis;
 
+import dev.tangens.processor.effects.UnseenCode;
 import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.ClassType;
@@ -7,18 +8,19 @@ import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.rules.Opaque;
 import dev.tangens.processor.rules.Rule;
 import dev.tangens.processor.rules.Rules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Builds the graph of one method from its statements and expressions. */
@@ -29,12 +31,16 @@ final class FlowBuilder {
   private final CallGraph callGraph;
   private final Definitions definitions = new Definitions();
   private final Value result = new Value();
+  private final Equalities equalities;
+  private final Searches searches;
 
   private FlowBuilder(Body body, CallGraph callGraph, Function<Method, Summary> summaries) {
     this.flow = new Flow(body);
     this.callGraph = callGraph;
     this.graph = flow.graph;
     this.calls = new CallFlows(flow, callGraph, summaries);
+    this.equalities = new Equalities(flow);
+    this.searches = new Searches(flow);
   }
 
   static Flow build(Body body, CallGraph callGraph, Function<Method, Summary> summaries) {
@@ -57,6 +63,7 @@ final class FlowBuilder {
     flow.positions.add(result);
     walk(flow.body.statements());
     graph.link();
+    searches.finish();
     return flow;
   }
 
@@ -73,14 +80,9 @@ final class FlowBuilder {
     } else if (statement instanceof Stmt.Assign assign) {
       assign(assign);
     } else if (statement instanceof Stmt.If branch) {
-      graph.controls(evaluate(branch.test()).node());
-      Map<Variable, Node> before = definitions.save();
-      walk(branch.then());
-      Map<Variable, Node> afterThen = definitions.swap(before);
-      walk(branch.otherwise());
-      definitions.join(afterThen);
+      branch(branch);
     } else if (statement instanceof Stmt.Loop loop) {
-      loop(loop);
+      searches.loop(loop, () -> loop(loop));
     } else if (statement instanceof Stmt.Block block) {
       walk(block.body());
       definitions.land(new Stmt.Break(block.label()));
@@ -98,7 +100,7 @@ final class FlowBuilder {
       graph.comesFrom(thrown, Origin.Simple.ANYWHERE);
       // What a constructor has put in the exception is now visible to any catch clause.
       if (exit.value().type() instanceof ClassType type
-          && (Opaque.carriesNumbers(type) || !(exit.value() instanceof Expr.Call))) {
+          && (carriesData(type) || !(exit.value() instanceof Expr.Call))) {
         thrown.store(Slot.Simple.REFERENCES);
       }
       definitions.swap(null);
@@ -110,6 +112,21 @@ final class FlowBuilder {
     }
   }
 
+  private static boolean carriesData(ClassType exception) {
+    return !UnseenCode.isForeignException(exception)
+        && exception.fields().stream().anyMatch(field -> !field.owner().isPlatform());
+  }
+
+  private void branch(Stmt.If branch) {
+    equalities.enter(branch);
+    graph.controls(evaluate(branch.test()).node());
+    Map<Variable, Node> before = definitions.save();
+    searches.branch(() -> walk(branch.then()));
+    Map<Variable, Node> afterThen = definitions.swap(before);
+    searches.branch(() -> walk(branch.otherwise()));
+    definitions.join(afterThen);
+  }
+
   private void loop(Stmt.Loop loop) {
     Map<Variable, Node> joins = definitions.open(Stmts.assigned(List.of(loop)));
     graph.controls(evaluate(loop.test()).node());
@@ -117,7 +134,13 @@ final class FlowBuilder {
     walk(loop.body());
     definitions.land(new Stmt.Continue(loop.label()));
     walk(loop.update());
-    joins.forEach((variable, join) -> join.from(definitions.get(variable)));
+    joins.forEach(
+        (variable, join) -> {
+          join.from(definitions.get(variable));
+          if (variable.type().isFloating()) {
+            searches.carry(join, definitions.get(variable));
+          }
+        });
     definitions.swap(exit);
     definitions.land(new Stmt.Break(loop.label()));
   }
@@ -155,6 +178,9 @@ final class FlowBuilder {
     flowInto(defined, value);
     flow.definitions.put(statement, defined.node());
     definitions.set(variable, defined.node());
+    if (variable.type().isFloating()) {
+      searches.define(defined.node());
+    }
   }
 
   private static void flowInto(Value target, Value source) {
@@ -182,6 +208,15 @@ final class FlowBuilder {
       path.stream().skip(1).forEach(index -> graph.controls(index.node()));
     }
     place.from(value.node());
+    if (target.type().isFloating()) {
+      searches.store(place);
+    }
+    if (target instanceof Expr.Member member && !isOnlyVisible(member.field())) {
+      Slot.Hidden.written(Set.of(member.field().owner().binaryName()))
+          .forEach(
+              state ->
+                  graph.global(new Port.Written(state, Origin.Simple.ANYWHERE)).from(value.node()));
+    }
     if (reference) {
       region.merge(value.region());
       if (!initialises) {
@@ -189,6 +224,11 @@ final class FlowBuilder {
       }
     }
     flow.values.put(target, new Value(place, region));
+  }
+
+  /** Unseen code knows the static fields of its own classes as hidden state. */
+  private static boolean isOnlyVisible(Field field) {
+    return field.owner().has(Trait.SOURCE) || !field.has(Trait.STATIC);
   }
 
   /** A constructor's stores to its own fields change no object that existed before. */
@@ -209,6 +249,7 @@ final class FlowBuilder {
   }
 
   private Value evaluate(Expr expr, Type usedAs) {
+    equalities.enter(expr);
     List<Value> operands = new ArrayList<>();
     for (Expr operand : expr.operands()) {
       operands.add(evaluate(operand, expr instanceof Expr.Cast ? expr.type() : operand.type()));
@@ -227,13 +268,50 @@ final class FlowBuilder {
     } else if (expr instanceof Expr.Call call) {
       calls.add(call, operands, value, usedAs);
       callGraph.partials(call).forEach(partial -> addRule(partial, call));
+      if (callGraph.runsUnseenCode(call)) {
+        equalities.add(call);
+      }
     } else {
       connect(expr, operands, value);
     }
+    noteSearch(expr, operands, value);
     // Numbers and strings have no contents, so they must not tie regions together.
     Value own = Region.isNeededFor(expr.type()) ? value : new Value(value.node(), new Region());
     flow.values.put(expr, own);
     return own;
+  }
+
+  private void noteSearch(Expr expr, List<Value> operands, Value value) {
+    Place place =
+        expr instanceof Expr.Call call
+            ? call.place()
+            : expr instanceof Expr.Binary binary ? binary.place() : Place.NONE;
+    boolean compares =
+        (expr.type() == Primitive.BOOLEAN
+                && !(expr instanceof Expr.Binary test && test.shortCircuits()))
+            || (expr instanceof Expr.Call call && call.method().name().matches("signum|compare"));
+    boolean recurs =
+        expr instanceof Expr.Call call
+            && call.method().equals(flow.body.method())
+            && !call.method().isConstructor();
+    boolean numeric = expr.operands().stream().anyMatch(operand -> operand.type().isFloating());
+    for (int i = 0; numeric && i < operands.size(); i++) {
+      Expr operand = expr.operands().get(i);
+      if (compares) {
+        searches.compare(operands.get(i).node(), place);
+        graph
+            .contents(operands.get(i).region(), operand.type())
+            .forEach(node -> searches.compare(node, place));
+      }
+      if (recurs
+          && operand.type().isFloating()
+          && !operand.equals(flow.body.parameters().get(i).read())) {
+        searches.recur(flow.positions.get(i).node(), operands.get(i).node());
+      }
+    }
+    if (expr instanceof Expr.Conditional && expr.type().isFloating()) {
+      searches.branch(() -> searches.define(value.node()));
+    }
   }
 
   /** Only second order needs a rule's own derivative, and so makes it useful. */
@@ -270,15 +348,8 @@ final class FlowBuilder {
       calls.text(binary, operands, value);
     } else if (isDiscrete(expr)) {
       operands.forEach(operand -> graph.controls(operand.node()));
-      if (expr instanceof Expr.Binary test
-          && test.operator().matches("[=!]=")
-          && test.left().type().isFloating()
-          && !test.place().library()) {
-        operands.forEach(
-            operand ->
-                graph
-                    .global(new Port.Equality(test.place(), test.operator()))
-                    .from(operand.node()));
+      if (expr instanceof Expr.Binary test) {
+        equalities.add(test, operands);
       }
     } else {
       operands.forEach(operand -> flowInto(value, operand));

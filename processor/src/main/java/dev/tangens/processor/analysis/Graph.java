@@ -25,6 +25,41 @@ final class Graph {
     return globals;
   }
 
+  Node into(Doubt doubt) {
+    return global(new Port.Into(doubt));
+  }
+
+  Node outOf(Doubt doubt) {
+    return global(new Port.OutOf(doubt));
+  }
+
+  /** Returns the node for the numbers in all older objects, if a region has any such. */
+  Node olderNumbers(Region region) {
+    regions.add(region);
+    return region.slot(Slot.Simple.OLDER_NUMBERS);
+  }
+
+  Node anyOlderNumber() {
+    return global(new Port.Read(Slot.Simple.OLDER_NUMBERS, Origin.Simple.ANYWHERE));
+  }
+
+  /** Returns the nodes for the numbers that a value of some type is made of. */
+  List<Node> contents(Region region, Type type) {
+    if (!Region.isNeededFor(type)) {
+      return List.of();
+    }
+    if (type.leaf() instanceof ClassType data
+        && data.has(Trait.RECORD)
+        && Slot.inFieldsOf(data).stream()
+            .noneMatch(
+                slot ->
+                    slot instanceof Slot.Member member
+                        && Region.isNeededFor(member.field().type()))) {
+      return Slot.inFieldsOf(data).stream().map(region::slot).toList();
+    }
+    return List.of(everything(region, type));
+  }
+
   /** Notes that a value decides which statements run, or on which elements. */
   void controls(Node node) {
     global(Port.Simple.CONTROL).from(node);
@@ -72,6 +107,23 @@ final class Graph {
     }
     positions.add(new Value(new Node(), result.region()));
     result.node().from(positions.get(arguments.size()).node());
+    apply(summary, positions);
+    return new Site(callee, summary, positions);
+  }
+
+  void apply(Summary summary, List<Value> positions) {
+    alias(summary, positions);
+    summary
+        .edges()
+        .forEach(
+            (from, targets) -> {
+              Node source = node(from, positions);
+              targets.forEach(to -> node(to, positions).from(source));
+            });
+  }
+
+  /** Adds which of a callee's positions it ties together, where they lead, and what it writes. */
+  void alias(Summary summary, List<Value> positions) {
     for (int i = 0; i < positions.size(); i++) {
       positions.get(summary.regions().get(i)).region().merge(positions.get(i).region());
       regions.add(positions.get(i).region());
@@ -80,14 +132,6 @@ final class Graph {
         .origins()
         .forEach((position, origins) -> positions.get(position).region().origins().addAll(origins));
     summary.stored().forEach(port -> positions.get(port.position()).region().store(port.slot()));
-    summary
-        .edges()
-        .forEach(
-            (from, targets) -> {
-              Node source = node(from, positions);
-              targets.forEach(to -> node(to, positions).from(source));
-            });
-    return new Site(callee, summary, positions);
   }
 
   Node node(Port port, List<Value> positions) {
@@ -120,6 +164,7 @@ final class Graph {
     // A stored reference may make any new object in the region visible from elsewhere.
     boolean written =
         !(slot instanceof Slot.Everything)
+            && slot != Slot.Simple.OLDER_NUMBERS
             && (region.stored().contains(slot) || region.stored().contains(Slot.Simple.REFERENCES));
     for (Origin origin : region.origins()) {
       if (slot != Slot.Simple.REFERENCES || origin != Origin.Simple.ARGUMENT) {
@@ -138,17 +183,12 @@ final class Graph {
             .filter(Port.Written.class::isInstance)
             .map(Port.Written.class::cast)
             .toList();
+    boolean readsArrays = !olderArrays().isEmpty();
     globals.forEach(
         (port, node) -> {
           if (port instanceof Port.Read read) {
             for (Port.Written write : writes) {
-              boolean same =
-                  read.slot() instanceof Slot.Everything everything
-                      ? write.slot() != Slot.Simple.REFERENCES
-                          && write.slot().isReachableFrom(everything.type())
-                          && isSeenByUnknownCode(write, everything)
-                      : write.slot().equals(read.slot());
-              if (same && write.origin().showsIn(read.origin())) {
+              if (shows(write, read, readsArrays) && write.origin().showsIn(read.origin())) {
                 node.from(Objects.requireNonNull(globals.get(write)));
               }
             }
@@ -156,9 +196,36 @@ final class Graph {
         });
   }
 
+  /** Returns what is read from the floating-point arrays of older objects. */
+  List<Node> olderArrays() {
+    return globals.entrySet().stream()
+        .filter(
+            port ->
+                port.getKey() instanceof Port.Read read
+                    && read.origin() != Origin.Simple.ARGUMENT
+                    && read.slot() instanceof Slot.Elements elements
+                    && elements.type().isFloating())
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  private static boolean shows(Port.Written write, Port.Read read, boolean readsArrays) {
+    if (read.slot() instanceof Slot.Everything everything) {
+      return write.slot() != Slot.Simple.REFERENCES
+          && write.slot().isReachableFrom(everything.type())
+          && isSeenByUnknownCode(write, everything);
+    }
+    if (read.slot() == Slot.Simple.OLDER_NUMBERS) {
+      return write.slot().isNumber() || (write.slot() == Slot.Simple.LENT && readsArrays);
+    }
+    return write.slot().equals(read.slot())
+        || (write.slot() == Slot.Simple.OLDER_NUMBERS && read.slot().isNumber());
+  }
+
   /**
-   * Unseen code reads a scratch buffer or a field only if it is handed one. To assume that every
-   * library object from elsewhere leads to them would refuse a call of a random number generator.
+   * Returns whether the type of an older object shows that it leads to what is written. To take
+   * that of every object would refuse a call of a random number generator, so the twin checks the
+   * rest.
    */
   private static boolean isSeenByUnknownCode(Port.Written write, Slot.Everything read) {
     if (write.slot() instanceof Slot.Hidden) {

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  *
  * @param regions for each position, the first position in the same region
  */
-public record Pattern(Method method, List<Integer> regions, Set<Port> active) {
+public record Pattern(Method method, List<Integer> regions, Set<Port> active, Doubts doubts) {
   /** Returns whether the value at this position comes with a derivative or a shadow. */
   public boolean carries(int position, Type type) {
     return type.isFloating()

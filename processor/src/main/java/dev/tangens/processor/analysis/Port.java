@@ -1,7 +1,5 @@
 package dev.tangens.processor.analysis;
 
-import dev.tangens.processor.ir.Place;
-
 /** A node of a method's graph that its callers can see. */
 public sealed interface Port {
   /** A value that is passed or returned. The receiver comes first, and the result last. */
@@ -16,8 +14,11 @@ public sealed interface Port {
   /** What is read from them. */
   record Read(Slot slot, Origin origin) implements Port {}
 
-  /** The operands of an {@code ==} or {@code !=} between floating-point numbers. */
-  record Equality(Place place, String operator) implements Port {}
+  /** What an input must reach for a doubt to hold. */
+  record Into(Doubt doubt) implements Port {}
+
+  /** What would then be wrong. */
+  record OutOf(Doubt doubt) implements Port {}
 
   /** Ports without parameters. */
   enum Simple implements Port {

@@ -1,5 +1,6 @@
 package dev.tangens.processor.analysis;
 
+import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
@@ -11,6 +12,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The call of an annotated method from outside, from which all activity follows. */
@@ -68,12 +71,100 @@ public final class Root {
     return nodes(ports).stream().anyMatch(varied::contains);
   }
 
-  /** Returns the tests for equality that an input reaches. */
-  public List<Port.Equality> equalities() {
+  /** Returns the user's own tests for equality that an input reaches. */
+  public List<Doubt> equalities() {
+    return reached().filter(doubt -> doubt.kind() == Doubt.Kind.OPERATOR).toList();
+  }
+
+  private Stream<Doubt> reached() {
     return graph.globals().entrySet().stream()
-        .filter(port -> port.getKey() instanceof Port.Equality && varied.contains(port.getValue()))
-        .map(port -> (Port.Equality) port.getKey())
-        .toList();
+        .filter(port -> port.getKey() instanceof Port.Into && varied.contains(port.getValue()))
+        .map(port -> ((Port.Into) port.getKey()).doubt());
+  }
+
+  /** Returns the doubts that the twins must act on. */
+  private Doubts doubts(List<Node> sinks, Set<String> suppressed) {
+    Set<Node> useful = Node.upstream(sinks);
+    Set<Doubt> held =
+        reached()
+            .filter(doubt -> doubt.kind() != Doubt.Kind.OPERATOR)
+            .filter(doubt -> !doubt.isSilencedBy(suppressed))
+            .filter(doubt -> !doubt.kind().needsOutput() || matters(doubt, useful))
+            .collect(Collectors.toSet());
+    List<Field> exposed =
+        variedWrites()
+            .flatMap(
+                slot ->
+                    Stream.ofNullable(slot instanceof Slot.Member member ? member.field() : null))
+            .filter(field -> field.type().isFloating())
+            .distinct()
+            .toList();
+    return new Doubts(held, exposed, lends());
+  }
+
+  /** What one piece of code without a twin writes may reach an output through another such. */
+  private boolean matters(Doubt doubt, Set<Node> useful) {
+    Node wrong = graph.globals().get(new Port.OutOf(doubt));
+    if (wrong == null || useful.contains(wrong) || doubt.kind().isWarning()) {
+      return useful.contains(wrong);
+    }
+    Set<Node> spoilt = Node.downstream(List.of(wrong));
+    return graph.globals().entrySet().stream()
+        .anyMatch(
+            port ->
+                port.getKey() instanceof Port.Into next
+                    && spoilt.contains(port.getValue())
+                    && !next.doubt().kind().isWarning()
+                    && !(next.doubt().subject().equals(doubt.subject())
+                        && next.doubt().place().equals(doubt.place()))
+                    && useful.contains(graph.globals().get(new Port.OutOf(next.doubt()))));
+  }
+
+  /** Returns the slots of older objects to which the method writes what an input reaches. */
+  private Stream<Slot> variedWrites() {
+    return graph.globals().entrySet().stream()
+        .filter(port -> varied.contains(port.getValue()))
+        .flatMap(
+            port ->
+                port.getKey() instanceof Port.Written written
+                        && written.origin() != Origin.Simple.ARGUMENT
+                    ? Stream.of(written.slot())
+                    : Stream.empty());
+  }
+
+  private boolean lends() {
+    return variedWrites().anyMatch(Slot.Simple.LENT::equals);
+  }
+
+  /** Returns whether an input reaches the arrays that a parameter leads to. */
+  public boolean varies(int position) {
+    return site.positions.get(position).region().slots().entrySet().stream()
+        .anyMatch(slot -> slot.getKey().isNumber() && varied.contains(slot.getValue()));
+  }
+
+  /**
+   * Returns whether the method writes an argument by its name, and also uses arrays in older
+   * objects, one of which might be that argument.
+   */
+  public boolean mayMeetArguments() {
+    List<Integer> written =
+        IntStream.range(0, site.positions.size() - 1)
+            .filter(i -> writes(i) && varies(i))
+            .filter(i -> !site.positions.get(i).region().origins().contains(Origin.Simple.ANYWHERE))
+            .boxed()
+            .toList();
+    return !written.isEmpty()
+        && (!graph.olderArrays().isEmpty()
+            || graph.globals().keySet().stream()
+                .anyMatch(
+                    port ->
+                        port instanceof Port.Into into
+                            && into.doubt().kind() == Doubt.Kind.EXPOSED));
+  }
+
+  /** Returns whether arrays in older objects have derivatives, and so are found by identity. */
+  public boolean variesOlderArrays() {
+    return graph.olderArrays().stream().anyMatch(varied::contains);
   }
 
   /** Returns what can change the statements that run, or the elements that they use. */
@@ -139,8 +230,10 @@ public final class Root {
 
   /**
    * Returns the pattern of the method's own twin. The caller sees array arguments' derivatives too.
+   *
+   * @param suppressed what the method and its classes give to {@code @SuppressWarnings}
    */
-  public Pattern pattern(boolean prune, boolean curved) {
+  public Pattern pattern(boolean prune, boolean curved, Set<String> suppressed) {
     int result = site.positions.size() - 1;
     Set<Port> arrays = new LinkedHashSet<>();
     // An output array may be an input as well, so it does not start as a constant.
@@ -151,14 +244,27 @@ public final class Root {
                     && heap.position() < result
                     && heap.slot() instanceof Slot.Elements)
         .forEach(arrays::add);
-    List<Node> sources = Stream.concat(nodes(inputs).stream(), nodes(arrays).stream()).toList();
+    List<Node> sources = new ArrayList<>(nodes(inputs));
+    sources.addAll(nodes(arrays));
+    // The twin can tell that it uses an array that was lent only by looking for its shadow.
+    sources.addAll(lends() ? graph.olderArrays() : List.of());
+    List<Node> sinks = new ArrayList<>(nodes(outputs));
+    Stream.ofNullable(curved ? graph.globals().get(BoxFlows.CURVATURE) : null).forEach(sinks::add);
+    Doubts doubts = doubts(sinks, suppressed);
     Set<Node> active = Node.downstream(sources);
     if (prune) {
-      List<Node> sinks = new ArrayList<>(nodes(outputs));
       sinks.addAll(nodes(arrays));
       Stream.ofNullable(graph.globals().get(BoxFlows.NORM)).forEach(sinks::add);
-      Stream.ofNullable(curved ? graph.globals().get(BoxFlows.CURVATURE) : null)
-          .forEach(sinks::add);
+      if (doubts.held().stream().anyMatch(doubt -> doubt.kind() == Doubt.Kind.EXPOSED)) {
+        // Likewise, only its shadow tells whether an array that such code can reach is a constant.
+        graph.globals().entrySet().stream()
+            .filter(
+                port ->
+                    port.getKey() instanceof Port.Written written
+                        && written.slot() instanceof Slot.Elements
+                        && written.slot().isNumber())
+            .forEach(port -> sinks.add(port.getValue()));
+      }
       active.retainAll(Node.upstream(sinks));
     }
     if (graph.globals().entrySet().stream()
@@ -181,7 +287,8 @@ public final class Root {
         region ->
             region.slots().entrySet().stream()
                 .filter(slot -> active.contains(slot.getValue()))
-                .map(Map.Entry::getKey));
+                .map(Map.Entry::getKey),
+        doubts);
   }
 
   private static boolean holdsDerivatives(Port port) {

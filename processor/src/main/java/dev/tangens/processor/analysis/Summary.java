@@ -1,11 +1,14 @@
 package dev.tangens.processor.analysis;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What a call does, as far as its caller can tell.
@@ -53,5 +56,45 @@ record Summary(
           edges.put(port, next);
         });
     return new Summary(roots.stream().map(roots::indexOf).toList(), edges, stored, origins);
+  }
+
+  /** Returns whether a call changes anything that visible code can read. */
+  boolean writesVisibleState() {
+    return Stream.concat(
+            stored.stream().map(Port.Heap::slot),
+            edges.keySet().stream()
+                .flatMap(
+                    port ->
+                        Stream.ofNullable(
+                            port instanceof Port.Written write ? write.slot() : null)))
+        .anyMatch(slot -> !(slot instanceof Slot.Hidden) && slot != Slot.Simple.LENT);
+  }
+
+  /** Returns the summary for a call that has no twin, and so cannot give warnings. */
+  Summary withoutWarnings() {
+    Predicate<Port> kept =
+        port -> !(port instanceof Port.Into into && into.doubt().kind().isWarning());
+    Map<Port, Set<Port>> quiet = new LinkedHashMap<>();
+    edges.forEach(
+        (from, targets) -> {
+          if (kept.test(from)) {
+            quiet.put(from, new LinkedHashSet<>(targets.stream().filter(kept).toList()));
+          }
+        });
+    return new Summary(regions, quiet, stored, origins);
+  }
+
+  /**
+   * Returns the summary for a receiver that existed before, about which the caller knows nothing.
+   */
+  Summary withOlderReceiver() {
+    Graph graph = new Graph();
+    List<Value> positions = regions.stream().map(unused -> new Value()).toList();
+    graph.comesFrom(positions.get(0).region(), Origin.Simple.ANYWHERE);
+    graph.apply(this, positions);
+    graph.link();
+    List<Value> visible = new ArrayList<>(positions);
+    visible.set(0, new Value());
+    return of(graph, visible);
   }
 }

@@ -1,5 +1,7 @@
 package dev.tangens.processor.analysis;
 
+import dev.tangens.processor.effects.Effects;
+import dev.tangens.processor.effects.UnseenCode;
 import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.Expr;
@@ -7,7 +9,6 @@ import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.rules.Intrinsic;
-import dev.tangens.processor.rules.Opaque;
 import dev.tangens.processor.rules.Rules;
 import java.util.HashSet;
 import java.util.List;
@@ -80,7 +81,7 @@ public record Unchanged(Set<Integer> parameters, boolean fields) {
     return calls.box(call.method()) != null
         || callees.dispatched()
         || (callees.opaque()
-            && Opaque.of(call) != Opaque.PURE
-            && !Opaque.skipsSource(call.method()));
+            && calls.effects(call).kind() != Effects.Kind.PURE
+            && !UnseenCode.skipsSource(call.method()));
   }
 }

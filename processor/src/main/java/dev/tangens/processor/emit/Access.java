@@ -15,6 +15,7 @@ import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Place;
+import dev.tangens.processor.ir.Singleton;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
@@ -137,6 +138,22 @@ final class Access {
             Constants.spell(types.binaryName(type))));
   }
 
+  /** Returns the constant that holds an object of the runtime's. */
+  CodeBlock singleton(Singleton singleton) {
+    ClassName type = ClassName.bestGuess(singleton.type());
+    return constant(
+        List.of(singleton),
+        type,
+        singleton.name(),
+        CodeBlock.of(
+            "new $T($T.lookup(),$W$L)",
+            type,
+            MethodHandles.class,
+            singleton.arguments().stream()
+                .map(argument -> CodeBlock.of("$L", Constants.spell(argument)))
+                .collect(CodeBlock.joining(",$W"))));
+  }
+
   CodeBlock assertionsEnabled(ClassType owner) {
     return constant(
         List.of("assert", owner),
@@ -233,7 +250,7 @@ final class Access {
         ? Optional.empty()
         : Optional.of(
             TypeSpec.classBuilder(name)
-                .addJavadoc("Reaches what this class cannot name.\n")
+                .addJavadoc("Reaches what this class cannot name, and keeps its constants.\n")
                 .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
                 .addFields(fields)
                 .addMethods(methods)

@@ -9,6 +9,7 @@ import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Singleton;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
@@ -196,6 +197,9 @@ final class ExprPrinter {
   }
 
   private Printed literal(Expr.Literal literal) {
+    if (literal.value() instanceof Singleton singleton) {
+      return primary("$L", viaAccess(access.singleton(singleton)));
+    }
     if (literal.value() instanceof Type type) {
       return primary("$L", viaAccess(access.classObject(type)));
     }

@@ -9,6 +9,7 @@ import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.linear.Shadows;
 import dev.tangens.processor.mode.Mode;
+import dev.tangens.processor.signature.Aliasing;
 import dev.tangens.processor.signature.Parameter;
 import dev.tangens.processor.signature.Plan;
 import dev.tangens.processor.signature.Shape;
@@ -72,11 +73,20 @@ final class Runner {
             Constants.spell(parameter.name()),
             declaration.name(i),
             plan.written().contains(i),
-            carries(i));
+            carries(i) || plan.aliasing().varied().contains(i));
       }
     }
     if (!code.isEmpty()) {
       code.addStatement("$L.start()", pass);
+    }
+    Aliasing aliasing = plan.aliasing();
+    for (String root : aliasing.roots(declaration::name)) {
+      code.addStatement(
+          "$L.keepsApart($L, $L, $L)",
+          access.singleton(Objects.requireNonNull(aliasing.fields())),
+          pass,
+          root,
+          aliasing.heldToo());
     }
     eachGiven(
         parameter -> !parameter.input(),
@@ -97,7 +107,7 @@ final class Runner {
       }
     }
     eachGiven(
-        parameter -> parameter.shape() instanceof Shape.Array && plan.writesFields(),
+        parameter -> parameter.shape() instanceof Shape.Array && plan.aliasing().writesFields(),
         (i, part) -> guard(i, part, writeBacks));
     call(arguments, writeBacks);
     return code.build();

@@ -153,6 +153,12 @@ final class WholeDerivatives {
             plan.written().contains(i));
       }
     }
+    for (String root : plan.aliasing().roots(declaration::name)) {
+      code.add(
+          "\n.apart($L, $L)",
+          access.singleton(Objects.requireNonNull(plan.aliasing().fields())),
+          root);
+    }
     plan.curved()
         .ifPresent(
             curved ->

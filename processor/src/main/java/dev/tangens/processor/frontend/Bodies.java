@@ -92,6 +92,7 @@ final class Bodies {
               }
             });
     if (node != null) {
+      statements.replaceAll(statement -> LombokBodies.withoutShortcut(node, statement));
       statements.addAll(0, LombokBodies.prologue(scope, node, declared));
     }
     return new Body(

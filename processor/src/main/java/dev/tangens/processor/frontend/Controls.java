@@ -11,6 +11,7 @@ import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
@@ -26,6 +27,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
@@ -44,6 +46,9 @@ final class Controls {
   private final Host host;
   private final RuleBook rules;
   private final Map<Method, Optional<Box>> boxes = new HashMap<>();
+
+  /** For each variant of a method that is made here, the method as it is declared. */
+  private final Map<Method, Method> declared = new HashMap<>();
 
   Controls(SourceProgram program, Host host, RuleBook rules) {
     this.program = program;
@@ -117,12 +122,7 @@ final class Controls {
       return new Body(method, parameters, implicit(method, element, operands), Place.NONE);
     }
     Expr call = call(box(method, new Box.Supplied(partials)), operands);
-    return new Body(
-        method,
-        parameters,
-        List.of(
-            method.result() == Primitive.VOID ? new Stmt.Evaluate(call) : new Stmt.Return(call)),
-        Place.NONE);
+    return new Body(method, parameters, List.of(Stmts.forward(call)), Place.NONE);
   }
 
   /** Solves with no derivatives, takes the residual at that root, and joins the two. */
@@ -158,23 +158,77 @@ final class Controls {
               "it must return double or double[], and its class must have the source of "
                   + signature));
     }
+    Variable solution = Variable.named("solution", type);
     Variable root = Variable.named("root", type);
     Variable gap = Variable.named("residual", type);
     int first = solver.has(Trait.STATIC) ? 0 : 1;
     List<Expr> atRoot =
         new ArrayList<>(operands.subList(residual.has(Trait.STATIC) ? first : 0, operands.size()));
     atRoot.add(residual.has(Trait.STATIC) ? 0 : 1, root.read());
-    List<Expr> joined = new ArrayList<>(List.of(root.read(), gap.read()));
+    List<Expr> joined = new ArrayList<>(List.of(solution.read(), gap.read()));
     joined.addAll(atRoot);
     Method join =
         box(
             variant(solver, Trait.STATIC),
             new Box.Root(solver, residual, solver.name() + "Residual" + (boxes.size() + 1)));
+    Body equation = Objects.requireNonNull(program.body(residual));
+    Set<Variable> mentioned = Stmts.mentions(equation.statements()).keySet();
+    int offset = equation.parameters().size() - operands.size();
+    List<Integer> read =
+        IntStream.range(first, operands.size())
+            .filter(i -> mentioned.contains(equation.parameters().get(offset + i)))
+            .boxed()
+            .toList();
+    // The result may be an array with a derivative, where the residual needs a constant.
+    Expr copy =
+        type.isFloating()
+            ? solution.read()
+            : new Expr.Call(
+                Expr.Call.Kind.VIRTUAL,
+                program.symbols().method("java.lang.Object", "clone"),
+                List.of(solution.read()),
+                type,
+                solver.owner(),
+                Place.NONE);
     return List.of(
-        new Stmt.Declare(
-            root, new Expr.Modelled(call(variant(solver, Trait.INACTIVE), operands), Exprs.NULL)),
+        new Stmt.Declare(solution, call(box(solver, new Box.Solver(read)), operands)),
+        new Stmt.Declare(root, new Expr.Modelled(copy, Exprs.NULL)),
         new Stmt.Declare(gap, call(residual, atRoot)),
         new Stmt.Return(call(join, joined)));
+  }
+
+  /** Returns the method whose body does what a boxed method really does, if that can be known. */
+  @Nullable Method original(Method boxed) {
+    Box box = box(boxed);
+    Method method = declared.getOrDefault(boxed, boxed);
+    if (box instanceof Box.Builtin || box instanceof Box.Root || method.has(Trait.ABSTRACT)) {
+      return null;
+    }
+    Method original = variant(method, Trait.ORIGINAL);
+    declared.put(original, method);
+    return program.body(original) == null ? null : original;
+  }
+
+  /** Without source, the body just calls the method, whose class file then says what it does. */
+  @Nullable Body originalBody(Method original) {
+    Method method = Objects.requireNonNull(declared.get(original));
+    if (method.owner().has(Trait.SOURCE)) {
+      Body body = program.source(method);
+      return body == null
+          ? null
+          : new Body(original, body.parameters(), body.statements(), body.place());
+    }
+    List<Variable> parameters =
+        Stream.concat(
+                Stream.ofNullable(method.has(Trait.STATIC) ? null : method.owner()),
+                method.parameters().stream())
+            .map(type -> Variable.named("argument", type))
+            .toList();
+    Expr call =
+        call(
+            variant(method, Trait.INACTIVE),
+            parameters.stream().<Expr>map(Variable::read).toList());
+    return new Body(original, parameters, List.of(Stmts.forward(call)), Place.NONE);
   }
 
   private static Expr call(Method method, List<Expr> operands) {
@@ -202,13 +256,14 @@ final class Controls {
         box instanceof Box.Root
             ? new Method(
                 boxed.owner(),
-                "root",
+                "<root of " + method.name() + ">",
                 boxed.parameters(),
                 boxed.result(),
                 List.of(),
                 boxed.traits())
             : boxed;
     boxes.put(distinct, Optional.of(box));
+    declared.put(distinct, method);
     return distinct;
   }
 

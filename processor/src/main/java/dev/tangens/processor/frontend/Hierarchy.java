@@ -1,6 +1,7 @@
 package dev.tangens.processor.frontend;
 
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Trait;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,6 +12,7 @@ import org.eclipse.jdt.core.dom.IMethodBinding;
 import org.eclipse.jdt.core.dom.ITypeBinding;
 import org.eclipse.jdt.core.dom.IVariableBinding;
 import org.eclipse.jdt.core.dom.Modifier;
+import org.jspecify.annotations.Nullable;
 
 /** Which method a virtual call runs for each class whose source is visible. */
 final class Hierarchy {
@@ -75,6 +77,45 @@ final class Hierarchy {
             || symbols
                 .types(candidate.getParameterTypes())
                 .equals(symbols.types(called.getParameterTypes())));
+  }
+
+  /** Returns the methods with source that code without source can call on a class's instances. */
+  List<Method> hooks(@Nullable ITypeBinding type) {
+    return type == null
+        ? List.of()
+        : methodsWithSource(type)
+            .filter(each -> !each.has(Trait.ABSTRACT) && isInheritedFromUnseen(type, each))
+            .map(each -> resolve(type, each))
+            .distinct()
+            .toList();
+  }
+
+  /** Returns whether a supertype without source has a method that this one may override. */
+  boolean isInheritedFromUnseen(@Nullable ITypeBinding type, Method method) {
+    return type != null
+        && ancestry(type)
+            .filter(ancestor -> !hasSource(ancestor))
+            .flatMap(ancestor -> Stream.of(ancestor.getDeclaredMethods()))
+            .anyMatch(
+                each ->
+                    each.getName().equals(method.name())
+                        && each.getParameterTypes().length == method.parameters().size());
+  }
+
+  private Stream<Method> methodsWithSource(ITypeBinding type) {
+    return ancestry(type)
+        .filter(this::hasSource)
+        .flatMap(ancestor -> Stream.of(ancestor.getDeclaredMethods()))
+        .filter(
+            each ->
+                !each.isConstructor()
+                    && !Modifier.isStatic(each.getModifiers())
+                    && !Modifier.isPrivate(each.getModifiers()))
+        .map(symbols::method);
+  }
+
+  private boolean hasSource(ITypeBinding type) {
+    return symbols.classType(type).has(Trait.SOURCE);
   }
 
   /** Classes come first and win; among interfaces, the more specific wins. */

@@ -8,7 +8,7 @@ import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Place;
-import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
@@ -160,8 +160,7 @@ final class LocalClasses {
                 i == 0 ? target.owner() : target.parameters().get(i - 1),
                 parameters.get(i).read()));
     Expr call = scope.call(target, operands);
-    Stmt forward =
-        target.result() == Primitive.VOID ? new Stmt.Evaluate(call) : new Stmt.Return(call);
-    return new Body(method, parameters, List.of(forward), Place.NONE);
+
+    return new Body(method, parameters, List.of(Stmts.forward(call)), Place.NONE);
   }
 }

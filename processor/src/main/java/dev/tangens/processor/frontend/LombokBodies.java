@@ -41,6 +41,38 @@ final class LombokBodies {
     return checks;
   }
 
+  /**
+   * Rewrites the body of a method from {@code @With}: {@code this.x == x ? this : new C(x, y)}. The
+   * old object has the right number but not its derivative, so a new one is always made.
+   */
+  static Stmt withoutShortcut(MethodDeclaration method, Stmt statement) {
+    if (!method.getName().getIdentifier().startsWith("with")
+        || !(statement instanceof Stmt.Return exit
+            && exit.value() instanceof Expr.Conditional choice
+            && choice.test() instanceof Expr.Binary test
+            && test.operator().equals("==")
+            && test.right().type().isFloating()
+            && test.left() instanceof Expr.Member
+            && test.right() instanceof Expr.Local given
+            && choice.otherwise() instanceof Expr.Call creation)
+        || Nodes.list(method.modifiers(), Object.class).stream()
+            .noneMatch(LombokBodies::marksGeneratedCode)) {
+      return statement;
+    }
+    // The two are equal but differ where they are zeros of opposite signs.
+    Expr same = new Expr.Conditional(Exprs.withoutPlace(test), test.left(), given, given.type());
+    return new Stmt.Return(
+        creation.map(each -> each.equals(given) ? new Expr.Modelled(same, given) : each));
+  }
+
+  private static boolean marksGeneratedCode(Object modifier) {
+    return modifier instanceof Annotation annotation
+        && annotation
+            .getTypeName()
+            .getFullyQualifiedName()
+            .matches("lombok\\.Generated|java\\.lang\\.SuppressWarnings");
+  }
+
   private static Stmt nullCheck(Scope scope, Variable parameter) {
     Type string = scope.symbols.named("java.lang.String");
     Method exception =

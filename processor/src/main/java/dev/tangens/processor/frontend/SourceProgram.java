@@ -12,7 +12,6 @@ import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Program;
-import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type.Primitive;
@@ -51,6 +50,8 @@ public final class SourceProgram implements Program {
   private final Map<List<Object>, Method> resolved = new HashMap<>();
   private final Closures closures = new Closures();
   private final LocalClasses localClasses = new LocalClasses(this);
+  private final EarlierFunctions earlier = new EarlierFunctions(this);
+  private final Map<ClassType, List<Method>> hooks = new HashMap<>();
   private final Map<Method, Optional<Body>> bodies = new HashMap<>();
   private final Map<Method, Obstacle> obstacles = new HashMap<>();
   private final Map<ClassType, List<ClassType>> subclasses = new HashMap<>();
@@ -101,10 +102,10 @@ public final class SourceProgram implements Program {
     Expr call =
         new Expr.Call(
             Expr.Call.Kind.VIRTUAL, method, operands, method.result(), method.owner(), Place.NONE);
-    Stmt forward =
-        method.result() == Primitive.VOID ? new Stmt.Evaluate(call) : new Stmt.Return(call);
+
     bodies.put(
-        dispatcher, Optional.of(new Body(dispatcher, parameters, List.of(forward), Place.NONE)));
+        dispatcher,
+        Optional.of(new Body(dispatcher, parameters, List.of(Stmts.forward(call)), Place.NONE)));
     return dispatcher;
   }
 
@@ -133,6 +134,11 @@ public final class SourceProgram implements Program {
     if (method.has(Trait.SUPPLIED)) {
       return controls.body(method);
     }
+    return method.has(Trait.ORIGINAL) ? controls.originalBody(method) : source(method);
+  }
+
+  /** Lowers a method as it is written. */
+  @Nullable Body source(Method method) {
     IMethodBinding binding = method.owner().has(Trait.SOURCE) ? symbols.binding(method) : null;
     Unit unit = binding == null ? null : symbols.unit(binding.getDeclaringClass());
     if (binding == null || unit == null) {
@@ -183,8 +189,7 @@ public final class SourceProgram implements Program {
 
   @Override
   public List<Target> targets(Method method, ClassType receiver) {
-    List<ClassType> candidates =
-        new ArrayList<>(subclasses.computeIfAbsent(receiver, this::visibleSubclasses));
+    List<ClassType> candidates = new ArrayList<>(subclasses(receiver));
     closures.types().stream().filter(type -> type.isSubtypeOf(receiver)).forEach(candidates::add);
     List<Target> targets = new ArrayList<>();
     for (ClassType type : candidates) {
@@ -202,6 +207,47 @@ public final class SourceProgram implements Program {
       }
     }
     return targets;
+  }
+
+  @Override
+  public List<ClassType> subclasses(ClassType type) {
+    return subclasses.computeIfAbsent(type, this::visibleSubclasses);
+  }
+
+  @Override
+  public List<Method> hooks(ClassType type) {
+    Method lambda = closures.lambdaMethod(type);
+    if (lambda != null) {
+      ClassType implemented = type.supertypes().get(1);
+      List<Method> all =
+          new ArrayList<>(implemented.has(Trait.SOURCE) ? hooks(implemented) : List.of());
+      if (hierarchy.isInheritedFromUnseen(symbols.binding(implemented), lambda)) {
+        all.add(lambda);
+      }
+      return all;
+    }
+    return hooks.computeIfAbsent(type, unused -> hierarchy.hooks(symbols.binding(type)));
+  }
+
+  @Override
+  public List<Earlier> earlier(String topLevel, ClassType type) {
+    Unit unit = symbols.unit(topLevel);
+    return unit == null || unit.text().library() ? List.of() : earlier.in(unit, type);
+  }
+
+  @Override
+  public List<String> mentioning(String text) {
+    return sources.mentioning(text);
+  }
+
+  @Override
+  public byte @Nullable [] classFile(String name) {
+    return sources.classFile(name);
+  }
+
+  @Override
+  public @Nullable Method original(Method boxed) {
+    return controls.original(boxed);
   }
 
   /** A library's own lists and maps are containers like the platform's, so they are left out. */

@@ -74,7 +74,8 @@ public final class Reporter {
     return place.library() ? Place.NONE : place;
   }
 
-  private static Set<String> suppressed(Element element) {
+  /** Returns what an element and those round it give to {@code @SuppressWarnings}. */
+  public static Set<String> suppressed(Element element) {
     Set<String> keys = new HashSet<>();
     for (Element outer = element; outer != null; outer = outer.getEnclosingElement()) {
       SuppressWarnings annotation = outer.getAnnotation(SuppressWarnings.class);

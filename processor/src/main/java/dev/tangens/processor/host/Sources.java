@@ -1,6 +1,7 @@
 package dev.tangens.processor.host;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Collections;
@@ -14,6 +15,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
@@ -49,6 +51,36 @@ public final class Sources {
   public boolean mentions(String word) {
     return mentioned.computeIfAbsent(
         word, unused -> own().stream().anyMatch(source -> source.content().contains(word)));
+  }
+
+  /** Returns the top-level classes of this build in whose files some text occurs. */
+  public List<String> mentioning(String text) {
+    return own().stream()
+        .filter(source -> source.content().contains(text))
+        .map(SourceText::topLevel)
+        .toList();
+  }
+
+  /** Returns a class file from the class path or the module path, by its class's binary name. */
+  public byte @Nullable [] classFile(String name) {
+    int dot = name.lastIndexOf('.');
+    String home = name.substring(0, Math.max(dot, 0));
+    String file = name.substring(dot + 1) + ".class";
+    byte[] bytes = read(StandardLocation.CLASS_PATH, home, file);
+    TypeElement top = bytes != null ? null : host.type(name.replaceAll("\\$.*", ""));
+    ModuleElement module = top == null ? null : host.elements().getModuleOf(top);
+    return module == null || module.isUnnamed()
+        ? bytes
+        : read(StandardLocation.MODULE_PATH, module.getQualifiedName() + "/" + home, file);
+  }
+
+  private byte @Nullable [] read(StandardLocation location, String home, String file) {
+    try (InputStream in =
+        host.environment().getFiler().getResource(location, home, file).openInputStream()) {
+      return in.readAllBytes();
+    } catch (IOException | IllegalArgumentException | UnsupportedOperationException e) {
+      return null;
+    }
   }
 
   /** Returns the classes of this build whose files may have an anonymous subclass of this one. */

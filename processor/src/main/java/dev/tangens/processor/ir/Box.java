@@ -31,6 +31,13 @@ public sealed interface Box {
    */
   record Root(Method solver, Method residual, String jacobian) implements Box {}
 
+  /**
+   * A solver, which runs without derivatives.
+   *
+   * @param read the operands that its residual reads, and that it must therefore leave alone
+   */
+  record Solver(List<Integer> read) implements Box {}
+
   /** The runtime's own. */
   enum Builtin implements Box {
     LINEAR_ALGEBRA,
@@ -45,7 +52,7 @@ public sealed interface Box {
         this instanceof Supplied supplied
             ? supplied.partials().stream().map(Partial::output)
             : this instanceof Published published ? published.written().stream() : Stream.empty();
-    return this == Builtin.DERIVATIVE_NORM
+    return this == Builtin.DERIVATIVE_NORM || this instanceof Solver
         ? List.of()
         : Stream.concat(result, arrays).distinct().toList();
   }

@@ -58,6 +58,11 @@ public final class ClassType implements Type {
     return simpleNames;
   }
 
+  /** Returns the qualified name of the top-level class that this one is, or is in. */
+  public String topLevel() {
+    return (packageName.isEmpty() ? "" : packageName + ".") + simpleNames.get(0);
+  }
+
   public String simpleName() {
     return simpleNames.get(simpleNames.size() - 1);
   }

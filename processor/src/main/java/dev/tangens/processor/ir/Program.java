@@ -31,6 +31,35 @@ public interface Program {
   /** Returns the implementations of a virtual call in visible classes and in closures so far. */
   List<Target> targets(Method method, ClassType receiver);
 
+  /** Returns a class, if its source is visible, and its visible subclasses that have names. */
+  List<ClassType> subclasses(ClassType type);
+
+  /** Returns the visible methods of a class that override those of a class without source. */
+  List<Method> hooks(ClassType type);
+
+  /**
+   * A lambda or a local class, of which an instance may exist before a twin is called.
+   *
+   * @param topLevel the class in whose source it stands
+   * @param closure its code, unless that cannot be read
+   */
+  record Earlier(String topLevel, @Nullable ClassType closure) {}
+
+  /** Returns those of some type in the file of one of this build's top-level classes. */
+  List<Earlier> earlier(String topLevel, ClassType type);
+
+  /** Returns this build's top-level classes in whose files some text occurs. */
+  List<String> mentioning(String text);
+
+  /** Returns a class file from the class path, by its class's binary name. */
+  byte @Nullable [] classFile(String name);
+
+  /**
+   * Returns a method whose body does what really runs where a {@link #box} stands, if that can be
+   * known.
+   */
+  @Nullable Method original(Method boxed);
+
   /** Returns whether this build names a library's class, or a file read so far creates it. */
   boolean isMentioned(ClassType type);
 

@@ -104,6 +104,11 @@ public final class Stmts {
     return new Stmt.If(test, List.of(then), List.of());
   }
 
+  /** Returns the statement that makes a call, and returns its result if it has one. */
+  public static Stmt forward(Expr call) {
+    return call.type() == Type.Primitive.VOID ? new Stmt.Evaluate(call) : new Stmt.Return(call);
+  }
+
   public static Stmt requireNonNull(Expr value) {
     return new Stmt.Evaluate(
         Exprs.support(

@@ -26,6 +26,8 @@ public enum Trait {
   SUPPLIED,
   /** The original of such a method, as opposed to the code that stands for it. */
   BLACK_BOX,
+  /** The real code of such a method, which only the analysis reads, for its effects. */
+  ORIGINAL,
   /** A method whose result is declared constant. */
   INACTIVE,
   /** A method that shares its name with another, so that its arguments need exact types. */

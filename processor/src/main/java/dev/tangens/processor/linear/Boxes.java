@@ -6,6 +6,7 @@ import dev.tangens.processor.ir.Effect;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
@@ -14,11 +15,12 @@ import dev.tangens.processor.report.Problem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
  * Linearises a call whose derivative is known without its code. Derivatives travel as flat leaves.
@@ -41,6 +43,15 @@ final class Boxes {
   }
 
   Pair linearize(Box box) {
+    context.checks.blackBox(call, values());
+    if (context.activity.flow().mayReturnOldArray(call)) {
+      operands.stream()
+          .filter(each -> each.derivative() != null && each.value().type().isReference())
+          .forEach(each -> out.add(Shadows.run("share", each.value(), each.form())));
+    }
+    if (box instanceof Box.Solver solver) {
+      return solver(solver);
+    }
     boolean fromSource =
         box instanceof Box.Supplied rules
             && rules.partials().stream().allMatch(each -> each.rule().result().leaf().isFloating());
@@ -135,7 +146,47 @@ final class Boxes {
     if (value.type().isFloating()) {
       return new Pair(value, first(leaf));
     }
-    Expr shadow = context.name(value, Shadows.lookUp("zerosLike", value));
+    return overwrite(value, shadowOfResult(value), leaf);
+  }
+
+  private Expr shadowOfResult(Expr array) {
+    boolean old = context.activity.flow().mayReturnOldArray(call);
+    return context.name(array, Shadows.lookUp(old ? "shadowOf" : "zerosLike", array));
+  }
+
+  /** Runs a solver as it is. The step to the root fills the shadow of its result. */
+  private Pair solver(Box.Solver box) {
+    Expr value = runWatching(box.read()::contains, false);
+    return new Pair(value, context.activity.hasShadow(call) ? shadowOfResult(value) : null);
+  }
+
+  /**
+   * Runs the method, and throws if it changes an array that it was taken only to read.
+   *
+   * @param mayReturn whether it may change one that it returns
+   */
+  private Expr runWatching(IntPredicate watched, boolean mayReturn) {
+    Map<Expr, Stmt> checks = new LinkedHashMap<>();
+    for (int i = 0; i < operands.size(); i++) {
+      Expr operand = operands.get(i).value();
+      if (watched.test(i)
+          && operand.type() instanceof Type.Array
+          && operand.type().leaf().isFloating()) {
+        checks.put(operand, context.checks.watch(operand, call.method()));
+      }
+    }
+    Expr value = context.invocations.original(call, values()).value();
+
+    checks.forEach(
+        (array, check) ->
+            out.add(
+                mayReturn && array.type().equals(value.type())
+                    ? Stmts.when(Exprs.compare("!=", array, value), check)
+                    : check));
+    return value;
+  }
+
+  private Pair overwrite(Expr value, Expr shadow, Expr leaf) {
     out.add(new Stmt.Evaluate(run(BOXES + "unflatten", Primitive.VOID, leaf, value, shadow)));
     return new Pair(value, shadow);
   }
@@ -157,21 +208,16 @@ final class Boxes {
     Map<Box.Partial, Expr> changes = new HashMap<>();
     Runnable rules = () -> partials.forEach(each -> slopes.put(each, slope(each, changes)));
     // The method's own checks come first, unless it may overwrite what the rules need.
-    boolean writes = outputs.stream().anyMatch(output -> output != Box.RESULT);
+    boolean writes =
+        outputs.stream().anyMatch(output -> output != Box.RESULT)
+            || context.activity.flow().mayReturnOldArray(call);
     if (writes) {
       rules.run();
     }
-    List<Stmt> checks = new ArrayList<>();
-    IntStream.range(0, operands.size())
-        .filter(
-            i ->
-                !outputs.contains(i)
-                    && operands.get(i).value().type() instanceof Type.Array
-                    && isActive(i))
-        .forEach(
-            i -> checks.add(context.invocations.watch(operands.get(i).value(), call.method())));
-    Expr value = context.invocations.original(call, values()).value();
-    out.addAll(checks);
+    Expr value =
+        runWatching(
+            i -> !outputs.contains(i) && isActive(i),
+            context.activity.flow().mayReturnOldArray(call));
     if (!writes) {
       rules.run();
     }
@@ -208,7 +254,7 @@ final class Boxes {
                     sum,
                     asArray,
                     Objects.requireNonNull(inputs.get(partial.input())),
-                    context.invocations.text(partial.rule()))));
+                    context.text(partial.rule()))));
       }
       for (Box.Partial partial : own) {
         if (changes.containsKey(partial)) {
@@ -252,8 +298,9 @@ final class Boxes {
 
   private Pair root(Box.Root box) {
     Expr root = operands.get(0).value();
+    Expr shadow = root.type().isReference() ? operands.get(0).derivative() : null;
     if (!isActive(1)) {
-      return new Pair(root, null);
+      return shadow == null ? new Pair(root, null) : overwrite(root, shadow, zeros(root));
     }
     context.twins.needsJacobian(box);
     List<Expr> arguments = values().subList(2, operands.size());
@@ -263,16 +310,10 @@ final class Boxes {
             + String.join(", ", Collections.nCopies(arguments.size(), "#"))
             + ")";
     Expr jacobian = new Expr.Support(template, arguments, Special.INFERRED, Effect.WRITES);
-    return result(
-        root,
+    Expr leaf =
         context.name(
-            root,
-            run(
-                MATRICES + "ofRoot",
-                LEAF,
-                context.invocations.text(box.solver()),
-                jacobian,
-                flat(1))));
+            root, run(MATRICES + "ofRoot", LEAF, context.text(box.solver()), jacobian, flat(1)));
+    return shadow == null ? result(root, leaf) : overwrite(root, shadow, leaf);
   }
 
   private Pair published(Box.Published box) {

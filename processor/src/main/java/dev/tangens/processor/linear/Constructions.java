@@ -3,6 +3,7 @@ package dev.tangens.processor.linear;
 import dev.tangens.processor.analysis.Analysis;
 import dev.tangens.processor.analysis.Pattern;
 import dev.tangens.processor.analysis.Site;
+import dev.tangens.processor.effects.UnseenCode;
 import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Effect;
@@ -14,7 +15,6 @@ import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.report.Problem;
-import dev.tangens.processor.rules.Opaque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +100,7 @@ final class Constructions {
 
   /** Returns the first constructor in a chain whose source is not visible. */
   private @Nullable Method firstUnseen(Method constructor) {
-    if (analysis.program().body(constructor) == null || Opaque.skipsSource(constructor)) {
+    if (analysis.program().body(constructor) == null || UnseenCode.skipsSource(constructor)) {
       return constructor;
     }
     for (Stmt statement : analysis.flow(constructor).body().statements()) {

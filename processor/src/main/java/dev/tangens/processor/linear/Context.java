@@ -19,6 +19,8 @@ final class Context {
   final Operands operands = new Operands(this);
   final Numbers numbers = new Numbers(this);
   final References references = new References(this);
+  final Warnings warnings = new Warnings(this);
+  final Checks checks;
   final Invocations invocations;
 
   private final Map<Variable, Variable> derivatives = new HashMap<>();
@@ -29,7 +31,19 @@ final class Context {
   Context(Activity activity, Specializations twins) {
     this.activity = activity;
     this.twins = twins;
+    this.checks = new Checks(this);
     this.invocations = new Invocations(this);
+  }
+
+  Expr text(Object text) {
+    return Exprs.literal(twins.analysis().program().type("java.lang.String"), text.toString());
+  }
+
+  /** Lets a list that is a view of an array find what has just been put into that array. */
+  void shareWithViews(Expr value, Expr shadow) {
+    if (twins.analysis().callGraph().hasViews() && !shadow.equals(Exprs.NULL)) {
+      out.add(Shadows.run("share", value, shadow));
+    }
   }
 
   Variable derivative(Variable variable) {

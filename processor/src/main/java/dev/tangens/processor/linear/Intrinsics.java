@@ -93,7 +93,12 @@ final class Intrinsics {
     Expr from = operands.get(1).value();
     Expr to = operands.get(3).value();
     Expr length = operands.get(4).value();
-    if (((Type.Array) target.value().type()).component().isReference()) {
+    if (!(target.value().type() instanceof Type.Array array
+        && source.value().type() instanceof Type.Array)) {
+      Expr rows = context.references.adapt(source, source.value().type(), true).form();
+      out.add(Shadows.run("copyAny", rows, from, target.form(), to, length, target.value()));
+      context.shareWithViews(target.value(), target.form());
+    } else if (array.component().isReference()) {
       Expr rows = context.references.adapt(source, source.value().type(), true).form();
       out.add(
           new Stmt.Evaluate(
@@ -106,6 +111,7 @@ final class Intrinsics {
                   target.form(),
                   to,
                   length)));
+      context.shareWithViews(target.value(), target.form());
     } else if (source.derivative() == null) {
       out.add(Shadows.run("clear", target.form(), to, Exprs.binary("+", to, length)));
     } else {
@@ -139,6 +145,9 @@ final class Intrinsics {
             from,
             to,
             List.of(new Stmt.Assign(new Expr.Element(array.form(), index.read()), saved))));
+    if (component.isReference()) {
+      context.shareWithViews(filler.value(), saved);
+    }
     return null;
   }
 }

@@ -21,26 +21,27 @@ import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.rules.Intrinsic;
-import dev.tangens.processor.rules.Opaque;
 import dev.tangens.processor.rules.Rules;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Linearises calls: to a twin, by the receiver's class, or to code that is not visible. */
 final class Invocations {
-  private static final String GUARDS = "{dev.tangens.runtime.twin.Guards}.";
 
   private final Context context;
   private final Activity activity;
   private final Builder out;
+  private final Containers containers;
 
   Invocations(Context context) {
     this.context = context;
     this.activity = context.activity;
     this.out = context.out;
+    this.containers = new Containers(context);
   }
 
   /** Returns whether a call must be linearised even if nobody uses its derivative. */
@@ -58,16 +59,19 @@ final class Invocations {
     if (box != null) {
       // The step to a root is no real method, so it is never left as it stands.
       return box instanceof Box.Root
+          || context.checks.concern(call)
           || (box == Box.Builtin.DERIVATIVE_NORM && hasActiveArgument(call))
+          || (box instanceof Box.Solver && call.arguments().stream().anyMatch(activity::hasShadow))
+          || (activity.flow().mayReturnOldArray(call) && activity.hasShadow(call))
           || box.outputs(call).stream()
               .anyMatch(
                   output ->
                       output != Box.RESULT && activity.hasShadow(call.operands().get(output)));
     }
     Callees callees = callees(call);
-    return activity.flow().sites(call).stream().anyMatch(activity::needsTwin)
-        || (callees.opaque()
-            && call.arguments().stream().anyMatch(argument -> needsCare(call, argument)))
+    return sites(call).stream().anyMatch(activity::needsTwin)
+        || !activity.doubts(call).isEmpty()
+        || (callees.opaque() && containers.concern(call))
         || (callees.dispatched()
             && !callees.opaque()
             && call.type() == Primitive.VOID
@@ -75,16 +79,26 @@ final class Invocations {
             && hasActiveArgument(call));
   }
 
-  private Callees callees(Expr.Call call) {
-    return context.twins.analysis().callGraph().callees(call);
+  /** Returns the visible methods that a call may run on the objects that twins can meet. */
+  private List<Site> sites(Expr.Call call) {
+    List<Site> sites = activity.flow().sites(call);
+    Callees callees = callees(call);
+    return sites.stream()
+        .filter(
+            site ->
+                !callees.dispatched() || receivers(site.callee(), callees).findAny().isPresent())
+        .toList();
   }
 
-  private boolean needsCare(Expr.Call call, Expr argument) {
-    return switch (Opaque.of(call)) {
-      case CONTAINER -> activity.hasShadow(argument) || context.references.mayShare(argument);
-      case OBSERVER -> argument.type().leaf().isFloating() && activity.hasShadow(argument);
-      case PURE, UNKNOWN -> false;
-    };
+  private Stream<ClassType> receivers(Method method, Callees callees) {
+    return callees.targets().stream()
+        .filter(target -> target.method().equals(method))
+        .map(Program.Target::receiver)
+        .filter(context.twins.analysis().callGraph()::mayDispatchTo);
+  }
+
+  private Callees callees(Expr.Call call) {
+    return context.twins.analysis().callGraph().callees(call);
   }
 
   private boolean hasActiveArgument(Expr.Call call) {
@@ -170,46 +184,14 @@ final class Invocations {
   }
 
   private Pair opaque(Expr.Call call, List<Pair> operands) {
-    List<Stmt> after = new ArrayList<>();
-    for (int i = call.hasReceiver() ? 1 : 0; i < operands.size(); i++) {
-      Expr value = operands.get(i).value();
-      Expr shadow = operands.get(i).derivative();
-      if (shadow == null || !needsCare(call, call.operands().get(i))) {
-        continue;
-      }
-      if (Opaque.of(call) == Opaque.OBSERVER) {
-        after.add(watch(value, call.method()));
-      } else {
-        out.add(Shadows.run("share", value, shadow));
-        if (value.type() instanceof Type.Array array && array.component().isReference()) {
-          after.add(Shadows.run("refresh", value, shadow));
-        }
-      }
-    }
-    Pair result = original(call, operands.stream().map(Pair::value).toList());
+    List<Expr> values = operands.stream().map(Pair::value).toList();
+    context.checks.unseenCode(call, values);
+    List<Stmt> after = containers.enter(call, operands);
+    context.warnings.before(call, values);
+    Pair result = original(call, values);
     out.addAll(after);
+    context.warnings.after(call, result.value());
     return result;
-  }
-
-  /** Notes an array's contents, and returns the statement that throws if they have changed. */
-  Stmt watch(Expr array, Method method) {
-    Variable before = Variable.named("fingerprint", Primitive.LONG);
-    out.add(
-        new Stmt.Declare(
-            before, Exprs.support(GUARDS + "fingerprint(#)", before.type(), Effect.READS, array)));
-    return new Stmt.Evaluate(
-        Exprs.support(
-            GUARDS + "unchanged(#, #, #)",
-            Primitive.VOID,
-            Effect.WRITES,
-            array,
-            before.read(),
-            text(method)));
-  }
-
-  Expr text(Object text) {
-    return Exprs.literal(
-        context.twins.analysis().program().type("java.lang.String"), text.toString());
   }
 
   /**
@@ -280,7 +262,7 @@ final class Invocations {
           List<Stmt> chain =
               path.apply(() -> callees.opaque() ? opaque(call, operands) : unseen(call, operands));
           // Built from the last test to the first; subclasses must be tested before their parents.
-          List<Site> sites = new ArrayList<>(activity.flow().sites(call));
+          List<Site> sites = new ArrayList<>(sites(call));
           sites.sort(Comparator.comparingInt(site -> depth(site.callee().owner())));
           for (Site site : sites) {
             Supplier<Pair> run =
@@ -306,38 +288,37 @@ final class Invocations {
   /** Returns the test that a receiver is of a class in which the call runs this method. */
   private Expr runs(Expr receiver, Method method, Callees callees) {
     Type classType = context.twins.analysis().program().type("java.lang.Class");
-    return callees.targets().stream()
-        .filter(target -> target.method().equals(method))
-        .map(Program.Target::receiver)
+    return receivers(method, callees)
         .map(
             type ->
                 type.has(Trait.FINAL)
                     ? new Expr.InstanceOf(receiver, type)
                     : Exprs.support(
-                        GUARDS + "runsAs(#, #, #)",
+                        "{dev.tangens.runtime.twin.Guards}.runsAs(#, #, #)",
                         Primitive.BOOLEAN,
                         Effect.PURE,
                         receiver,
                         Exprs.literal(classType, type),
-                        text(method.name())))
+                        context.text(method.name())))
         .reduce((a, b) -> Exprs.compare("||", a, b))
         .orElseThrow();
   }
 
   private Pair unseen(Expr.Call call, List<Pair> operands) {
-    // An unseen subclass inherits fields that may be active; an unseen implementation does not.
     Expr receiver = call.operands().get(0);
-    if (hasActiveArgument(call)
-        || (activity.hasShadow(receiver) && !((ClassType) receiver.type()).has(Trait.INTERFACE))) {
-      out.add(
-          new Stmt.Evaluate(
-              Exprs.support(
-                  GUARDS + "unseen(#, #)",
-                  Primitive.VOID,
-                  Effect.WRITES,
-                  operands.get(0).value(),
-                  text(call.method()))));
-    }
-    return original(call, operands.stream().map(Pair::value).toList());
+    boolean wanted =
+        activity.isActive(call)
+            || activity.hasShadow(call)
+            || sites(call).stream().anyMatch(activity::touchesDerivatives);
+    // An unseen subclass inherits fields that may be active; an unseen implementation does not.
+    boolean inherits =
+        activity.hasShadow(receiver) && !((ClassType) receiver.type()).has(Trait.INTERFACE);
+    boolean needed =
+        (hasActiveArgument(call) && (wanted || call.type() == Primitive.VOID))
+            || (inherits && wanted);
+    List<Stmt> after = context.checks.unseenReceiver(call, operands, needed);
+    Pair result = original(call, operands.stream().map(Pair::value).toList());
+    out.addAll(after);
+    return result;
   }
 }

@@ -63,6 +63,7 @@ final class Linearizer {
         statements.add(new Stmt.Declare(context.derivative(parameter), Exprs.ZERO));
       }
     }
+    statements.addAll(out.collect(() -> context.warnings.search(body)));
     statements.addAll(block(body.statements()));
     return new Twin(
         name,
@@ -80,10 +81,12 @@ final class Linearizer {
   private void linearize(Stmt statement) {
     context.interrupted = statement.expressions().stream().anyMatch(this::interrupts);
     Expr.Call chained = Constructions.chained(statement);
-    if (role == Twin.Role.REPLAY && Replay.skips(statement, activity.flow())) {
+    context.warnings.search(statement);
+    if (role == Twin.Role.REPLAY
+        && new Replay(context.twins.analysis()).skips(statement, activity.flow())) {
       if (statement instanceof Stmt.Evaluate aside
           && aside.value() instanceof Expr.Call call
-          && activity.flow().sites(call).stream().anyMatch(activity::needsTwin)) {
+          && activity.flow().sites(call).stream().anyMatch(activity::touchesDerivatives)) {
         context.twins.refuse(
             Problem.UNSUPPORTED.at(
                 call.place(), "a record's constructor that stores an active value elsewhere"));
@@ -191,6 +194,9 @@ final class Linearizer {
     }
     if (place.derivative() != null) {
       out.assign(place.form(), value.form());
+      if (target instanceof Expr.Element && target.type().isReference()) {
+        context.shareWithViews(value.value(), place.form());
+      }
     }
   }
 

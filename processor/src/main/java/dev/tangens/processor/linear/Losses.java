@@ -56,6 +56,19 @@ final class Losses {
         : Problem.NO_DERIVATIVE.at(call.place(), method);
   }
 
+  /** Words the refusal of an operation that may call a method which needs a twin. */
+  static Finding explain(Expr operation, Method callback) {
+    String called =
+        callback.owner().has(Trait.CLOSURE) ? "a lambda or a local class" : callback.toString();
+    Finding finding =
+        operation instanceof Expr.Call call
+            ? Problem.LOST_DERIVATIVE.at(
+                call.place(), call.method() + ", which may call " + called + ",")
+            : Problem.LOST_DERIVATIVE.at(
+                ((Expr.Binary) operation).place(), "text, by " + called + ",");
+    return finding.withRemedy("Make that call from your own code, for instance in a plain loop.");
+  }
+
   /** Returns the rules that a call needs and does not have, as they would be declared. */
   private static String missing(Box box, Expr.Call call, Activity activity) {
     List<Expr> operands = call.operands();

@@ -26,7 +26,10 @@ final class Operands {
   boolean isBusy(Expr expr) {
     Boolean known = busy.get(expr);
     if (known == null) {
-      known = expr instanceof Expr.Call call && context.invocations.isBusy(call);
+      known =
+          expr instanceof Expr.Call call
+              ? context.invocations.isBusy(call)
+              : context.warnings.concern(expr);
       for (Expr operand : expr.operands()) {
         known |= isBusy(operand);
       }
@@ -55,11 +58,15 @@ final class Operands {
         && (isBusy(choice.then()) || isBusy(choice.otherwise()))) {
       return branch(choice, null, arm -> new Pair(value(arm), null)).value();
     }
-    return expr.with(
-        context.out.inOrder(
-            expr.operands().stream()
-                .<Supplier<Expr>>map(operand -> () -> value(operand))
-                .toList()));
+    Expr evaluated =
+        expr.with(
+            context.out.inOrder(
+                expr.operands().stream()
+                    .<Supplier<Expr>>map(operand -> () -> value(operand))
+                    .toList()));
+    return expr instanceof Expr.Binary test && context.warnings.concern(test)
+        ? context.warnings.compare(test, evaluated)
+        : evaluated;
   }
 
   /** Evaluates the value now. */

@@ -3,6 +3,8 @@ package dev.tangens.processor.linear;
 import dev.tangens.processor.analysis.Analysis;
 import dev.tangens.processor.analysis.Callees;
 import dev.tangens.processor.analysis.Flow;
+import dev.tangens.processor.effects.Effects;
+import dev.tangens.processor.effects.UnseenCode;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Effect;
 import dev.tangens.processor.ir.Expr;
@@ -16,7 +18,6 @@ import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.rules.Intrinsic;
-import dev.tangens.processor.rules.Opaque;
 import dev.tangens.processor.rules.Rules;
 import java.util.HashSet;
 import java.util.List;
@@ -32,7 +33,7 @@ final class Replay {
   private final Set<Method> visiting = new HashSet<>();
   private final Set<Field> stored = new HashSet<>();
 
-  private Replay(Analysis analysis) {
+  Replay(Analysis analysis) {
     this.analysis = analysis;
   }
 
@@ -41,7 +42,7 @@ final class Replay {
   }
 
   /** Returns whether a replay leaves this statement out, since the real constructor has run it. */
-  static boolean skips(Stmt statement, Flow flow) {
+  boolean skips(Stmt statement, Flow flow) {
     if (statement instanceof Stmt.Evaluate evaluate) {
       // A record has no other way, so there any call that is given only immutable values is left
       // out.
@@ -68,16 +69,16 @@ final class Replay {
                     && !part.type().is("java.lang.String"));
   }
 
-  private static boolean onlyReports(Expr.Call call) {
+  private boolean onlyReports(Expr.Call call) {
     boolean constants =
         call.operands().stream()
             .noneMatch(
                 operand ->
-                    operand.contains(
-                        part ->
-                            part instanceof Expr.Call inner && Opaque.of(inner) != Opaque.PURE));
+                    operand.contains(part -> part instanceof Expr.Call inner && !isPure(inner)));
     return constants
-        && (Opaque.of(call) == Opaque.OBSERVER
+        && ((!call.method().isConstructor()
+                && analysis.callGraph().runsUnseenCode(call)
+                && analysis.callGraph().effects(call).onlyReports())
             || (call.method().isConstructor()
                 && (call.arguments().isEmpty()
                     || call.method().owner().inherits("java.lang.Throwable"))));
@@ -195,10 +196,14 @@ final class Replay {
     return expr.operands().stream().allMatch(operand -> allows(operand, flow, self));
   }
 
-  private static boolean isRepeatable(Expr.Call call) {
-    String name = call.method().name();
-    return (Opaque.of(call) == Opaque.PURE && !name.equals("random"))
-        || (Opaque.of(call) == Opaque.CONTAINER
-            && Set.of("copyOf", "of", "size", "isEmpty", "get").contains(name));
+  private boolean isPure(Expr.Call call) {
+    return call.method().owner().isPlatform()
+        && analysis.callGraph().effects(call).kind() == Effects.Kind.PURE;
+  }
+
+  private boolean isRepeatable(Expr.Call call) {
+    return analysis.callGraph().effects(call).kind() == Effects.Kind.PURE
+        || (UnseenCode.isContainer(call.method())
+            && Set.of("copyOf", "of", "size", "isEmpty", "get").contains(call.method().name()));
   }
 }

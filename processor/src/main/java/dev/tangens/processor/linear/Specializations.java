@@ -92,6 +92,11 @@ public final class Specializations {
     int known = findings.size();
     List<Expr> losses = prune ? activity.losses() : List.of();
     losses.forEach(loss -> refuse(Losses.explain(loss, analysis.program(), activity)));
+    if (prune && losses.isEmpty()) {
+      activity
+          .lostCallback()
+          .ifPresent(lost -> refuse(Losses.explain(lost.getKey(), lost.getValue())));
+    }
     Twin twin = new Linearizer(activity, key.role(), this).twin(name);
     if (!optional || findings.size() == known) {
       return twin;

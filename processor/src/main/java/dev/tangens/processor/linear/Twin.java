@@ -55,7 +55,7 @@ public record Twin(
         new Method(whole.owner(), whole.name(), whole.parameters(), result, thrown, whole.traits());
     return new Twin(
         newName,
-        new Pattern(method, pattern.regions(), pattern.active()),
+        new Pattern(method, pattern.regions(), pattern.active(), pattern.doubts()),
         newParameters,
         false,
         curved,

@@ -31,11 +31,21 @@ final class ScalarReplacement {
       linked = Links.apply(direct);
     } while (!linked.equals(direct));
     Map<Variable, Integer> escapes = Stmts.mentions(direct);
+    Map<Variable, Integer> sizes = new HashMap<>();
+    Stmts.walk(
+        direct,
+        statement -> {
+          if (statement instanceof Stmt.Declare declare) {
+            ClassType type = Shadows.classOfNew(declare.value());
+            sizes.put(declare.variable(), type == null ? 0 : Shadows.count(type, true));
+          }
+        });
     Stmts.walkExpressions(
         direct,
         expr -> {
           Variable shadow = Shadows.ownerOfNumber(expr);
-          if (shadow != null) {
+          // The arm of a dispatch for another class may use numbers that this shadow lacks.
+          if (shadow != null && Shadows.indexOfNumber(expr) < sizes.getOrDefault(shadow, 0)) {
             escapes.merge(shadow, -1, Integer::sum);
           }
         });

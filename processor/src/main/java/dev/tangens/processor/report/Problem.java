@@ -56,6 +56,10 @@ public enum Problem {
   NO_SECOND_ORDER(
       "%s has only first derivatives.", "Use order = 1, or write that step out in plain Java."),
   NEWER_FORMAT("%s was written by a newer Tangens.", "Upgrade the processor."),
+  HIDDEN_EFFECT(
+      "%s has its derivative supplied, but also %s, which is active and which that derivative leaves out.",
+      "Pass that value as an argument, or give it as an output, and add the rule for it."),
+
   LOST_DERIVATIVE(
       "An active value goes into %s and may come back into an output without its derivative.",
       "Keep the value in double variables and arrays."),
@@ -67,6 +71,12 @@ public enum Problem {
   EQUALITY(
       "%s on an active value: where the test holds, the derivative is that of the shortcut.",
       "Remove the shortcut, or add @SuppressWarnings(\"tangens\") if its derivative is right."),
+  SHORTCUT(
+      "%s found an active value equal to another. If that leads to a shortcut or a cached result, the derivative is that of the shortcut.",
+      "Remove the shortcut or supply the derivative with @DerivativeOf; if it is right, add @SuppressWarnings(\"tangens\")."),
+  SEARCH(
+      "%s finds a number only by comparing, so that its derivative is that of where the search began.",
+      "Give the equation with @Implicit; if the derivative is right, add @SuppressWarnings(\"tangens\")."),
   CONSTANT_OUTPUT(
       "No input reaches %s, so its derivative is zero.",
       "Check wrt and of, or add @SuppressWarnings(\"tangens\").");
@@ -85,7 +95,7 @@ public enum Problem {
   }
 
   public boolean isWarning() {
-    return this == EQUALITY || this == CONSTANT_OUTPUT;
+    return this == EQUALITY || this == SHORTCUT || this == SEARCH || this == CONSTANT_OUTPUT;
   }
 
   /** Returns whether this may go away once a processor has generated more code. */

@@ -32,9 +32,7 @@ public enum Intrinsic {
       return CLONE;
     }
     if (method.is("java.lang.System", "arraycopy")) {
-      return first instanceof Type.Array && call.operands().get(2).type() instanceof Type.Array
-          ? ARRAYCOPY
-          : null;
+      return ARRAYCOPY;
     }
     if (method.is("java.util.Arrays", "fill")) {
       return FILL;

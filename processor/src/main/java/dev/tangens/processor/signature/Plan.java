@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param twin the name of the linearised method
  * @param curvedTwin its second-order form, if there is one
  * @param written the positions of the parameters whose arrays it may write
- * @param writesFields whether it writes arrays in fields, which an argument might be one of
+ * @param aliasing what must be checked of its array arguments
  */
 public record Plan(
     Signature signature,
@@ -21,7 +21,7 @@ public record Plan(
     @Nullable Curved curvedTwin,
     Pattern pattern,
     Set<Integer> written,
-    boolean writesFields,
+    Aliasing aliasing,
     Unchanged constants,
     Root.Stability stability) {
   /** The name and the pattern of a second-order twin. */
@@ -38,7 +38,7 @@ public record Plan(
                     null,
                     second.pattern(),
                     written,
-                    writesFields,
+                    aliasing,
                     constants,
                     stability));
   }

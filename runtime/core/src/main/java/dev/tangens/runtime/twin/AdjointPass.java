@@ -21,6 +21,7 @@ public final class AdjointPass extends Pass<double[]> {
   private int mostReferences;
   private long limit;
   private long shadowBytes;
+  private boolean undecided;
 
   AdjointPass() {
     super(double[].class, true);
@@ -35,6 +36,7 @@ public final class AdjointPass extends Pass<double[]> {
   /** Begins a call that may keep so many bytes for its backward sweep. */
   void begin(long bytes) {
     limit = bytes;
+    undecided = false;
     if (bytes() > limit) {
       release();
     }
@@ -174,5 +176,17 @@ public final class AdjointPass extends Pass<double[]> {
   @Override
   double norm(double[] leaf, int i) {
     throw new UnsupportedOperationException("an adjoint has no derivatives to measure");
+  }
+
+  /** Adjoints do not show which numbers have derivatives, so the tape must run and decide. */
+  @Override
+  boolean isZero(double[] leaf) {
+    undecided |= leaf.length > 0;
+    return true;
+  }
+
+  /** Returns whether this call has met a check that it could not make. */
+  boolean isUndecided() {
+    return undecided;
   }
 }

@@ -61,6 +61,21 @@ final class Arguments {
     return false;
   }
 
+  /**
+   * Returns the name of the written argument that an array is, or is a row of.
+   *
+   * @param held whether to count arguments that come without a derivative
+   */
+  @Nullable String writtenAs(Object array, boolean held) {
+    for (int i = 0; i < count; i++) {
+      Entry entry = entries.get(i);
+      if (entry.value == array && entry.written && (held || entry.derivative != null)) {
+        return entry.name;
+      }
+    }
+    return null;
+  }
+
   /** Returns whether two entries have this array and this derivative. */
   boolean isPassedTwice(Object value, Object derivative) {
     int times = 0;

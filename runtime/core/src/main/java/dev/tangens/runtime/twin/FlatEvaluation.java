@@ -78,7 +78,7 @@ final class FlatEvaluation implements Evaluation {
     adjoint.pass().begin(limit);
     try {
       run(calls.adjoint(), adjoint, point);
-      return adjoint.collect();
+      return adjoint.collect() && !adjoint.pass().isUndecided();
     } finally {
       adjoint.pass().end();
     }

@@ -4,9 +4,11 @@ import dev.tangens.runtime.DenseDerivatives;
 import dev.tangens.runtime.DifferentiableFunction;
 import dev.tangens.runtime.SparseDerivatives;
 import dev.tangens.runtime.storage.Model;
+import dev.tangens.runtime.storage.Shapes;
 import dev.tangens.runtime.storage.SparseRow;
 import dev.tangens.runtime.storage.Stability;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +40,9 @@ public final class FunctionBuilder {
   private @Nullable Call<RowFrame<SparseRow, SparseDerivatives>> curved;
   private @Nullable Call<AdjointFrame> adjoint;
   private final List<Argument> arguments = new ArrayList<>();
+
+  /** The argument that each array is, or is a row of. */
+  private final IdentityHashMap<Object, Argument> owners = new IdentityHashMap<>(4);
 
   /**
    * Starts a function, given the parameters that it reads and holds fixed. Arguments are numbered
@@ -81,19 +86,44 @@ public final class FunctionBuilder {
     return this;
   }
 
+  /** Checks that no written argument is held in a field, where its copy would not be found. */
+  public FunctionBuilder apart(Reach fields, @Nullable Object root) {
+    Arguments written = new Arguments();
+    owners.forEach((array, owner) -> written.add(owner.name, array, null, owner.written, true));
+    fields.keepsApart(written, root);
+    return this;
+  }
+
   private FunctionBuilder add(Argument argument) {
-    for (Argument other : arguments) {
-      boolean inPlace = other.role == Argument.Role.INPUT && argument.role == Argument.Role.OUTPUT;
-      if (argument.given != null
-          && other.given == argument.given
-          && (other.written || argument.written)
-          && !inPlace) {
-        throw new IllegalArgumentException(
-            "a written array is passed twice: " + other.name + " and " + argument.name);
-      }
+    boolean inPlace =
+        argument.role == Argument.Role.OUTPUT
+            && arguments.stream()
+                .anyMatch(
+                    other -> other.role == Argument.Role.INPUT && other.given == argument.given);
+    if (!inPlace) {
+      claim(argument.given, argument);
     }
     arguments.add(argument);
     return this;
+  }
+
+  /** Each evaluation writes to copies, in which an array that came twice would be two arrays. */
+  private void claim(@Nullable Object array, Argument argument) {
+    if (array == null || !array.getClass().isArray() || Shapes.length(array) == 0) {
+      return;
+    }
+    Argument other = owners.put(array, argument);
+    if (other != null && (other.written || argument.written)) {
+      throw new IllegalArgumentException(
+          "a written array is passed twice: "
+              + (other == argument ? "two rows of " : other.name + " and ")
+              + argument.name);
+    }
+    if (array instanceof Object[] rows) {
+      for (Object row : rows) {
+        claim(row, argument);
+      }
+    }
   }
 
   /** Returns the function. */

@@ -33,6 +33,30 @@ public final class Guards {
         }
       };
 
+  /** For a lambda or a local class, the name of its top-level class between spaces. */
+  private static final ClassValue<String> FILES =
+      new ClassValue<>() {
+        @Override
+        protected String computeValue(Class<?> type) {
+          boolean local = type.isHidden() || type.isAnonymousClass() || type.isLocalClass();
+          return " " + (local ? type.getNestHost().getName() : "") + " ";
+        }
+      };
+
+  /** Whether a class is one of the JDK's containers, or a subclass of one that stores for it. */
+  private static final ClassValue<Boolean> PLATFORM_CONTAINERS =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          Class<?> base = type;
+          while (!Walk.isPlatform(base)) {
+            base = base.getSuperclass();
+          }
+          return base == type
+              || (base != Object.class && !Modifier.isAbstract(base.getModifiers()));
+        }
+      };
+
   private Guards() {}
 
   /** Returns whether a receiver is of this class, or of a subclass that leaves the method alone. */
@@ -61,6 +85,51 @@ public final class Guards {
             + receiver.getClass().getName()
             + ", whose source was not seen. Make it a named class in the same build, or create"
             + " it in the differentiated code.");
+  }
+
+  /**
+   * Does {@link #unseen} unless the receiver is a lambda or a local class that was found harmless.
+   *
+   * @param harmless the top-level classes in whose files it may be, each between spaces
+   */
+  public static void unseenUnless(String harmless, Object receiver, String method) {
+    if (!isMadeIn(harmless, receiver)) {
+      unseen(receiver, method);
+    }
+  }
+
+  /** Throws if the receiver is a lambda or a local class from a file where one needs a twin. */
+  public static void madeEarlier(String files, Object receiver, String method) {
+    if (isMadeIn(files, receiver)) {
+      throw new UnsupportedOperationException(
+          "cannot differentiate "
+              + method
+              + " in "
+              + receiver.getClass().getName()
+              + ", which was made outside the differentiated code and may use values that have"
+              + " derivatives. Make it a named class, or create it in the differentiated code.");
+    }
+  }
+
+  /**
+   * Returns whether an object is of a lambda or a local class of one of these top-level classes.
+   */
+  public static boolean isMadeIn(String files, Object object) {
+    return files.contains(FILES.get(object.getClass()));
+  }
+
+  /** Throws if numbers are about to go into a container that may not keep their identity. */
+  public static void keepsIdentity(Object container, String method) {
+    if (!PLATFORM_CONTAINERS.get(container.getClass())) {
+      unseen(container, method);
+    }
+  }
+
+  /** Throws if an object's class overrides a method whose class file was taken on trust. */
+  public static void notOverridden(Object receiver, Class<?> type, String name, String method) {
+    if (!runsAs(receiver, type, name)) {
+      unseen(receiver, method);
+    }
   }
 
   /** Returns a hash of an array's contents, by which a change is noticed. */

@@ -34,6 +34,16 @@ public abstract class Pass<L> {
   private @Nullable Tangent<?, ?> tangent;
   private @Nullable List<L> statics;
   private @Nullable Ranking ranking;
+  private @Nullable Walk walk;
+
+  /** The arrays of references that a list may be a view of. */
+  private @Nullable List<Object[]> viewed;
+
+  private @Nullable IdentityHashMap<Object, Object> madeViews;
+
+  /** The arrays that code without derivatives may have written, each with that code's name. */
+  private @Nullable IdentityHashMap<Object, String> lent;
+
   private @Nullable Object returned;
   private boolean running;
 
@@ -102,6 +112,18 @@ public abstract class Pass<L> {
     }
     if (statics != null) {
       statics.clear();
+    }
+    if (walk != null) {
+      walk.clear();
+    }
+    if (viewed != null) {
+      viewed.clear();
+    }
+    if (madeViews != null && !madeViews.isEmpty()) {
+      madeViews.clear();
+    }
+    if (lent != null && !lent.isEmpty()) {
+      lent.clear();
     }
     returned = null;
   }
@@ -189,8 +211,15 @@ public abstract class Pass<L> {
     if (value instanceof Object[] rows) {
       @Nullable Object[] spine = spineLike(rows);
       shadows().put(value, spine);
+      viewed().add(rows);
       refresh(rows, spine);
       return (S) spine;
+    }
+    if (lent != null && lent.containsKey(value)) {
+      throw new UnsupportedOperationException(
+          lent.get(value)
+              + " runs without derivatives, and may have written an array that the differentiated"
+              + " code uses. Have it return its results.");
     }
     Class<?> type = value.getClass();
     shadow =
@@ -206,6 +235,76 @@ public abstract class Pass<L> {
     for (int i = 0; rows != null && i < rows.length; i++) {
       spine[i] = shadowOf(rows[i]);
     }
+  }
+
+  /** Notes that a list is about to become a view of an array of references. */
+  public final void view(Object @Nullable [] rows, @Nullable Object spine) {
+    if (rows != null) {
+      madeViews = madeViews == null ? new IdentityHashMap<>() : madeViews;
+      if (madeViews.put(rows, rows) == null) {
+        viewed().add(rows);
+      }
+      share(rows, spine);
+    }
+  }
+
+  /** Brings the shadows of arrays up to date after a list that may be a view of one has changed. */
+  public final void refreshViews(@Nullable Object list) {
+    if (viewed == null || list == null || list.getClass() == ArrayList.class) {
+      return;
+    }
+    for (int i = 0; i < viewed.size(); i++) {
+      refresh(viewed.get(i), (Object[]) Objects.requireNonNull(shadows().get(viewed.get(i))));
+    }
+  }
+
+  private List<Object[]> viewed() {
+    if (viewed == null) {
+      viewed = new ArrayList<>();
+    }
+    return viewed;
+  }
+
+  /** Mirrors {@code System.arraycopy} between arrays whose type the compiler does not know. */
+  public final void copyAny(
+      Object source, int from, Object target, int to, int length, Object array) {
+    if (array instanceof Object[]) {
+      System.arraycopy(source, from, target, to, length);
+    } else {
+      copy((L) source, from, (L) target, to, length);
+    }
+  }
+
+  /** Returns whether an array or an object that was found by identity has a derivative by now. */
+  final boolean hasDerivatives(Object value) {
+    Object shadow = shadows == null || value instanceof Object[] ? null : shadows.get(value);
+    return shadow != null
+        && !isZero(shadow instanceof Fields<?> fields ? (L) fields.numbers : (L) shadow);
+  }
+
+  boolean isZero(L leaf) {
+    for (int i = 0; i < Shapes.length(leaf); i++) {
+      if (norm(leaf, i) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Gives an array up to code without derivatives. Returns false if the twin uses it already. */
+  final boolean lend(Object array, String code) {
+    if (lent == null) {
+      lent = new IdentityHashMap<>();
+    }
+    lent.put(array, code);
+    return shadows == null || !shadows.containsKey(array);
+  }
+
+  final Walk walk() {
+    if (walk == null) {
+      walk = new Walk();
+    }
+    return walk;
   }
 
   /** Moves derivatives to where {@code Arrays.sort} is about to move their numbers. */

@@ -1,0 +1,219 @@
+package dev.tangens.processor.linear;
+
+import dev.tangens.processor.analysis.Activity;
+import dev.tangens.processor.analysis.CallGraph;
+import dev.tangens.processor.analysis.Doubt;
+import dev.tangens.processor.analysis.Doubts;
+import dev.tangens.processor.analysis.Footprint;
+import dev.tangens.processor.effects.UnseenCode;
+import dev.tangens.processor.ir.ClassType;
+import dev.tangens.processor.ir.Effect;
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Trait;
+import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.rules.Intrinsic;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/** Adds what a twin must check before it lets code run that has no twin. */
+final class Checks {
+  private static final String GUARDS = "{dev.tangens.runtime.twin.Guards}.";
+
+  private final Context context;
+  private final Activity activity;
+  private final CallGraph callGraph;
+
+  Checks(Context context) {
+    this.context = context;
+    this.activity = context.activity;
+    this.callGraph = context.twins.analysis().callGraph();
+  }
+
+  /** Returns whether there is anything to check at a call. */
+  boolean concern(Expr.Call call) {
+    return activity.doubts(call).stream().anyMatch(doubt -> !doubt.kind().isWarning());
+  }
+
+  private List<Doubt> doubts(Expr.Call call, Doubt.Kind kind) {
+    return activity.doubts(call).stream().filter(doubt -> doubt.kind() == kind).toList();
+  }
+
+  private boolean holds(Expr.Call call, Doubt.Kind kind) {
+    return !doubts(call, kind).isEmpty();
+  }
+
+  /** Checks a call of code that was not read. */
+  void unseenCode(Expr.Call call, List<Expr> operands) {
+    if (holds(call, Doubt.Kind.GIVEN)) {
+      Expr receiver = operands.get(0);
+      context.out.add(
+          guard(
+              "notOverridden",
+              receiver,
+              Exprs.literal(
+                  context.twins.analysis().program().type("java.lang.Class"),
+                  call.operands().get(0).type()),
+              context.text(call.method().name()),
+              context.text(call.method())));
+    }
+    if (call.hasReceiver()) {
+      refuseSuspects(call, operands.get(0));
+    }
+    if (holds(call, Doubt.Kind.EXPOSED)) {
+      boolean moves = UnseenCode.isContainer(call.method());
+      lookAround(
+          call,
+          operands,
+          moves ? List.of() : reach(call, operands, Footprint.of(callGraph, call), true));
+    }
+  }
+
+  /** Checks the method behind a rule, and refuses it if it has effects that the rule leaves out. */
+  void blackBox(Expr.Call call, List<Expr> operands) {
+    activity.doubts(call).stream()
+        .filter(doubt -> doubt.kind() != Doubt.Kind.EXPOSED)
+        .findFirst()
+        .ifPresent(doubt -> context.twins.refuse(doubt.finding()));
+    if (holds(call, Doubt.Kind.EXPOSED)) {
+      context.out.addAll(reachOfPlainRuns(call, operands));
+    }
+  }
+
+  /**
+   * Checks a receiver whose class has no twin, and returns what to check after the call.
+   *
+   * @param needed whether the receiver's code would need a twin, unless it was found harmless
+   */
+  List<Stmt> unseenReceiver(Expr.Call call, List<Pair> operands, boolean needed) {
+    Expr receiver = operands.get(0).value();
+    Expr name = context.text(call.method());
+    if (!needed) {
+      refuseSuspects(call, receiver);
+    } else if (harmless(call).isEmpty()) {
+      context.out.add(guard("unseen", receiver, name));
+    } else {
+      context.out.add(guard("unseenUnless", files(harmless(call)), receiver, name));
+    }
+    if (holds(call, Doubt.Kind.EXPOSED)) {
+      List<Expr> roots = List.of(receiver);
+      lookAround(
+          call,
+          roots,
+          needed ? List.of() : reach(call, roots, Footprint.of(callGraph, List.of()), true));
+    }
+    List<Stmt> after = new ArrayList<>();
+    for (Pair operand : operands.subList(1, operands.size())) {
+      if (!needed && operand.derivative() != null && operand.value().type().isReference()) {
+        after.add(watch(operand.value(), call.method()));
+      }
+    }
+    return after;
+  }
+
+  /** Returns the top-level classes that have a lambda or a local class which would need a twin. */
+  private Set<String> suspects(Expr.Call call) {
+    return doubts(call, Doubt.Kind.EARLIER).stream()
+        .map(Doubt::subject)
+        .collect(Collectors.toSet());
+  }
+
+  private Set<String> harmless(Expr.Call call) {
+    Set<String> harmless = new TreeSet<>(callGraph.earlier(call).keySet());
+    harmless.removeAll(suspects(call));
+    return harmless;
+  }
+
+  private void refuseSuspects(Expr.Call call, Expr receiver) {
+    if (!suspects(call).isEmpty()) {
+      context.out.add(
+          guard("madeEarlier", files(suspects(call)), receiver, context.text(call.method())));
+    }
+  }
+
+  /** Follows only the fields that the code uses if it was read, and else runs other checks. */
+  private void lookAround(Expr.Call call, List<Expr> operands, List<Stmt> otherwise) {
+    if (harmless(call).isEmpty()) {
+      context.out.addAll(otherwise);
+      return;
+    }
+    Expr wasRead =
+        Exprs.support(
+            GUARDS + "isMadeIn(#, #)",
+            Primitive.BOOLEAN,
+            Effect.PURE,
+            files(harmless(call)),
+            operands.get(0));
+    boolean arrays = activity.flow().usesOlderArrays(call);
+    context.out.add(
+        new Stmt.If(wasRead, arrays ? reachOfPlainRuns(call, operands) : List.of(), otherwise));
+  }
+
+  private Expr files(Collection<String> topLevels) {
+    return context.text(" " + String.join(" ", new TreeSet<>(topLevels)) + " ");
+  }
+
+  private List<Stmt> reachOfPlainRuns(Expr.Call call, List<Expr> operands) {
+    Footprint footprint = Footprint.of(callGraph, callGraph.plainRuns(call));
+    return reach(call, operands, footprint, activity.flow().isOpen(call));
+  }
+
+  private List<Stmt> reach(Expr.Call call, List<Expr> operands, Footprint footprint, boolean open) {
+    Doubts doubts = activity.pattern().doubts();
+    List<Expr> roots =
+        new ArrayList<>(operands.stream().filter(operand -> leadsOn(operand)).toList());
+    if (roots.isEmpty() && footprint.hasStatics()) {
+      roots.add(Exprs.NULL);
+    }
+    return roots.stream()
+        .<Stmt>map(
+            root ->
+                new Stmt.Evaluate(
+                    Exprs.support(
+                        "#.check(@, #, #, #)",
+                        Primitive.VOID,
+                        Effect.WRITES,
+                        footprint.reach(open, doubts.exposed()).read(),
+                        root,
+                        context.text(call.method()),
+                        doubts.lends() && activity.flow().mayLend(call)
+                            ? Exprs.TRUE
+                            : Exprs.FALSE)))
+        .toList();
+  }
+
+  /** Numbers and their arrays are the call's own operands, which the analysis has followed. */
+  private static boolean leadsOn(Expr operand) {
+    return operand.type().leaf() instanceof ClassType type
+        && !Intrinsic.isBox(type)
+        && !(type.isPlatform() && type.has(Trait.FINAL) && !type.has(Trait.GENERIC));
+  }
+
+  /** Checks that a container which is given a boxed number will give that very box back. */
+  void container(Expr.Call call, Expr receiver) {
+    context.out.add(guard("keepsIdentity", receiver, context.text(call.method())));
+  }
+
+  /** Notes an array's contents, and returns the statement that throws if they have changed. */
+  Stmt watch(Expr array, Method method) {
+    Variable before = Variable.named("fingerprint", Primitive.LONG);
+    context.out.add(
+        new Stmt.Declare(
+            before, Exprs.support(GUARDS + "fingerprint(#)", before.type(), Effect.READS, array)));
+    return guard("unchanged", array, before.read(), context.text(method));
+  }
+
+  private static Stmt guard(String name, Expr... arguments) {
+    String template =
+        GUARDS + name + "(" + String.join(", ", Collections.nCopies(arguments.length, "#")) + ")";
+    return new Stmt.Evaluate(Exprs.support(template, Primitive.VOID, Effect.WRITES, arguments));
+  }
+}

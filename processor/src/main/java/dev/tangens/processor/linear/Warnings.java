@@ -1,0 +1,92 @@
+package dev.tangens.processor.linear;
+
+import dev.tangens.processor.analysis.Doubt;
+import dev.tangens.processor.ir.Effect;
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Singleton;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.report.Finding;
+import dev.tangens.processor.rules.EqualityTest;
+import java.util.List;
+import java.util.Objects;
+
+/** Adds the warnings that a twin gives when it runs, where the path may have cost a derivative. */
+final class Warnings {
+  private final Context context;
+
+  Warnings(Context context) {
+    this.context = context;
+  }
+
+  /** Returns whether there is anything to say about an expression, a loop or a body. */
+  boolean concern(Object code) {
+    return !statements(code).isEmpty();
+  }
+
+  /** Warns of a loop or a recursion that is about to search. */
+  void search(Object code) {
+    context.out.addAll(statements(code));
+  }
+
+  /** Evaluates {@code ==} or {@code !=}, and warns if it finds its operands equal. */
+  Expr compare(Expr.Binary test, Expr evaluated) {
+    Expr result = context.out.temporary("holds", evaluated);
+    warnIf(test.operator().equals("==") ? result : Exprs.not(result), test);
+    return result;
+  }
+
+  /** Warns if a map has the key that a call is about to look up. */
+  void before(Expr.Call call, List<Expr> operands) {
+    if (concern(call) && EqualityTest.of(call) == EqualityTest.KEY) {
+      warnIf(
+          Exprs.support(
+              "#.containsKey(#)",
+              Primitive.BOOLEAN,
+              Effect.WRITES,
+              operands.get(0),
+              operands.get(1)),
+          call);
+    }
+  }
+
+  /** Warns if the result of a call shows that its operands were equal. */
+  void after(Expr.Call call, Expr result) {
+    if (!concern(call) || EqualityTest.of(call) == EqualityTest.KEY) {
+      return;
+    }
+    Expr zero = Exprs.integer(0);
+    warnIf(
+        switch (Objects.requireNonNull(EqualityTest.of(call))) {
+          case TRUE, KEY -> result;
+          case FALSE -> Exprs.not(result);
+          case ZERO -> Exprs.compare("==", result, zero);
+          case NEGATIVE -> Exprs.compare("<", result, zero);
+          case INDEX -> Exprs.compare(">=", result, zero);
+          case PRESENT -> Exprs.compare("!=", result, Exprs.NULL);
+        },
+        call);
+  }
+
+  private void warnIf(Expr test, Expr code) {
+    context.out.add(Stmts.when(test, statements(code).toArray(Stmt[]::new)));
+  }
+
+  private List<Stmt> statements(Object code) {
+    return context.activity.doubts(code).stream()
+        .filter(doubt -> doubt.kind().isWarning())
+        .map(Warnings::give)
+        .toList();
+  }
+
+  private static Stmt give(Doubt doubt) {
+    Finding finding = doubt.finding();
+    String message = finding.message() + "\n  At: " + finding.place();
+    Singleton warning =
+        new Singleton("warning", "dev.tangens.runtime.twin.Warning", List.of(message));
+    return new Stmt.Evaluate(
+        Exprs.support("#.give()", Primitive.VOID, Effect.WRITES, warning.read()));
+  }
+}

@@ -1,0 +1,224 @@
+package dev.tangens.runtime.twin;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What some code can get at through objects that were made before a twin was called. The compiler
+ * knows which fields the code uses, but only the running program knows what they refer to.
+ */
+public final class Reach {
+  private static final Field[] NONE = {};
+
+  /**
+   * How to go on from an object of one class.
+   *
+   * @param closed whether it has fields that cannot be read
+   * @param exposed a field that has a derivative and that the class can use, if there is one
+   */
+  private record Layout(
+      Field[] fields, Field[] statics, boolean closed, @Nullable String exposed) {}
+
+  private final Class<?> home;
+  private final Set<String> used;
+  private final Set<String> exposed;
+  private final boolean open;
+  private volatile Field @Nullable [] statics;
+  private final ClassValue<Layout> layouts =
+      new ClassValue<>() {
+        @Override
+        protected Layout computeValue(Class<?> type) {
+          return layout(type);
+        }
+      };
+
+  /**
+   * Describes the code. Fields are given as {@code a.b.Class.field}, with spaces between them.
+   *
+   * @param used the fields that it is known to follow
+   * @param open whether some of it was not read, and so may follow any field
+   * @param exposed the numeric fields that have derivatives
+   */
+  public Reach(MethodHandles.Lookup twin, String used, boolean open, String exposed) {
+    this.home = twin.lookupClass();
+    this.used = names(used);
+    this.exposed = names(exposed);
+    this.open = open;
+  }
+
+  private static Set<String> names(String list) {
+    return list.isEmpty() ? Set.of() : Set.copyOf(Arrays.asList(list.split(" ", -1)));
+  }
+
+  /**
+   * Throws if the code, which is about to run without derivatives, can get at a number that has
+   * one.
+   *
+   * @param writes whether it may put numbers that should have derivatives into the arrays that it
+   *     finds; the twin then throws if it uses one of those
+   */
+  public void check(Pass<?> pass, @Nullable Object root, String code, boolean writes) {
+    Walk walk = start(pass.walk(), root);
+    for (Object next = walk.next(); next != null; next = walk.next()) {
+      if (Walk.isNumbers(next)) {
+        if (pass.hasDerivatives(next) || (writes && !pass.lend(next, code))) {
+          throw unseen(code, "an array that the differentiated code uses too");
+        }
+        continue;
+      }
+      Layout layout = layouts.get(next.getClass());
+      if (open && (layout.exposed != null || pass.hasDerivatives(next))) {
+        throw unseen(
+            code,
+            (layout.exposed != null ? layout.exposed : "a " + next.getClass().getName())
+                + ", which has a derivative");
+      }
+      if (!expand(next, layout, walk) && open) {
+        throw unseen(code, "a " + next.getClass().getName() + ", which may lead to derivatives");
+      }
+    }
+  }
+
+  /**
+   * Throws if a field that the code follows holds an argument that the method writes by its name.
+   *
+   * @param held whether that goes for arguments without a derivative too
+   */
+  public void keepsApart(Pass<?> pass, @Nullable Object root, boolean held) {
+    keepsApart(pass.arguments(), start(pass.walk(), root), held);
+  }
+
+  void keepsApart(Arguments arguments, @Nullable Object root) {
+    keepsApart(arguments, start(new Walk(), root), true);
+  }
+
+  private void keepsApart(Arguments arguments, Walk walk, boolean held) {
+    for (Object next = walk.next(); next != null; next = walk.next()) {
+      if (!Walk.isNumbers(next)) {
+        expand(next, layouts.get(next.getClass()), walk);
+        continue;
+      }
+      String name = arguments.writtenAs(next, held);
+      if (name != null) {
+        throw new IllegalArgumentException(
+            name + " is written, and is also held in a field that the method uses; pass a copy");
+      }
+    }
+  }
+
+  private Walk start(Walk walk, @Nullable Object root) {
+    walk.clear();
+    walk.add(root);
+    walk.add(statics(), null);
+    return walk;
+  }
+
+  private static boolean expand(Object object, Layout layout, Walk walk) {
+    walk.add(layout.fields, object);
+    walk.add(layout.statics, null);
+    boolean shows =
+        !(object instanceof Object[] || Walk.isPlatform(object.getClass()))
+            || walk.addContents(object);
+    return shows && !layout.closed;
+  }
+
+  private static UnsupportedOperationException unseen(String code, String what) {
+    return new UnsupportedOperationException(
+        code
+            + " runs without derivatives, but can reach "
+            + what
+            + ". Pass such values as arguments, and keep them in local variables.");
+  }
+
+  /** These are found late, since reading a static field initialises its class. */
+  private Field[] statics() {
+    Field[] found = statics;
+    if (found == null) {
+      List<Field> fields = new ArrayList<>();
+      for (String name : used) {
+        Field field = field(name);
+        if (field != null && Modifier.isStatic(field.getModifiers()) && field.trySetAccessible()) {
+          fields.add(field);
+        }
+      }
+      found = fields.toArray(NONE);
+      statics = found;
+    }
+    return found;
+  }
+
+  /** Returns null for a field that the compiler has dropped, or whose class is absent. */
+  private @Nullable Field field(String name) {
+    int dot = name.lastIndexOf('.');
+    try {
+      return Class.forName(name.substring(0, dot), false, home.getClassLoader())
+          .getDeclaredField(name.substring(dot + 1));
+    } catch (ReflectiveOperationException | LinkageError e) {
+      return null;
+    }
+  }
+
+  private Layout layout(Class<?> type) {
+    if (type.isArray() || Walk.isPlatform(type)) {
+      return new Layout(NONE, NONE, false, null);
+    }
+    // What a lambda or a local class captures has no name that the compiler could give.
+    boolean captures = type.isHidden() || type.isAnonymousClass() || type.isLocalClass();
+    boolean nearby = captures || type.getProtectionDomain() == home.getProtectionDomain();
+    List<Field> fields = new ArrayList<>();
+    boolean closed = false;
+    for (Class<?> each = type; !Walk.isPlatform(each); each = each.getSuperclass()) {
+      boolean all = open || (captures && each == type);
+      closed |= !addFields(each, false, field -> all || used.contains(nameOf(field)), fields);
+    }
+    List<Field> shared = new ArrayList<>();
+    if (open && nearby) {
+      addFields(type.getNestHost(), true, field -> true, shared);
+    }
+    String reached =
+        exposed.stream()
+            .sorted()
+            .filter(name -> canUse(type, nearby, field(name)))
+            .findFirst()
+            .orElse(null);
+    return new Layout(fields.toArray(NONE), shared.toArray(NONE), closed, reached);
+  }
+
+  /** A library was compiled before the user's classes, and so cannot name their static fields. */
+  private static boolean canUse(Class<?> type, boolean nearby, @Nullable Field field) {
+    return field != null
+        && (field.getDeclaringClass().isAssignableFrom(type)
+            || (nearby && Modifier.isStatic(field.getModifiers())));
+  }
+
+  /** Returns whether all the wanted fields can be read. */
+  private static boolean addFields(
+      Class<?> type, boolean isStatic, Predicate<Field> wanted, List<Field> fields) {
+    boolean all = true;
+    for (Field field : type.getDeclaredFields()) {
+      Class<?> kind = field.getType();
+      while (kind.isArray()) {
+        kind = kind.getComponentType();
+      }
+      boolean leads =
+          kind.isPrimitive()
+              ? field.getType().isArray() && (kind == double.class || kind == float.class)
+              : kind != String.class;
+      if (leads && Modifier.isStatic(field.getModifiers()) == isStatic && wanted.test(field)) {
+        all &= field.trySetAccessible() && fields.add(field);
+      }
+    }
+    return all;
+  }
+
+  private static String nameOf(Field field) {
+    return field.getDeclaringClass().getName() + "." + field.getName();
+  }
+}

@@ -1,0 +1,24 @@
+package dev.tangens.runtime.twin;
+
+import java.lang.invoke.MethodHandles;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** A warning about one place in the differentiated code, which a generated class gives once. */
+public final class Warning {
+  private final String logger;
+  private final String message;
+  private final AtomicBoolean given = new AtomicBoolean();
+
+  /** Prepares a warning, for the logger that is named after the generated class. */
+  public Warning(MethodHandles.Lookup twin, String message) {
+    this.logger = twin.lookupClass().getNestHost().getName();
+    this.message = message;
+  }
+
+  /** Logs the warning, unless that has been done. */
+  public void give() {
+    if (!given.get() && given.compareAndSet(false, true)) {
+      System.getLogger(logger).log(System.Logger.Level.WARNING, message);
+    }
+  }
+}
