@@ -6,6 +6,9 @@ import dev.tangens.runtime.storage.Lu;
  * Matrix functions whose derivatives are taken at the level of matrices: one factorisation serves
  * the value and every direction. A matrix is an array of rows, and no argument is changed. Sizes
  * that do not fit throw an {@link IllegalArgumentException}.
+ *
+ * <p>A matrix counts as singular if rounding could account for its determinant, so that a solution
+ * would have hardly a correct digit. The scale of its rows and columns plays no part in that.
  */
 public final class LinearAlgebra {
   private LinearAlgebra() {}

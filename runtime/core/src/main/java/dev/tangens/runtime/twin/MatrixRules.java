@@ -157,7 +157,7 @@ public final class MatrixRules {
     L lower = pass.zeros(n);
     L x = pass.zeros(n);
     for (int i = 0; i < n; i++) {
-      pass.addScaled(lower, i, scale, b, lu.rows[i]);
+      pass.addScaled(lower, i, scale * lu.rowScale(lu.rows[i]), b, lu.rows[i]);
       for (int k = 0; k < i; k++) {
         pass.addScaled(lower, i, -lu.factors[i][k], lower, k);
       }
@@ -168,7 +168,11 @@ public final class MatrixRules {
       }
       pass.addScaled(x, i, 1 / lu.factors[i][i], lower, i);
     }
-    return x;
+    L unscaled = pass.zeros(n);
+    for (int i = 0; i < n; i++) {
+      pass.addScaled(unscaled, i, lu.columnScale(i), x, i);
+    }
+    return unscaled;
   }
 
   private static <L> @Nullable L row(L @Nullable [] shadow, int i) {
