@@ -2,7 +2,6 @@ package dev.tangens.runtime;
 
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -10,8 +9,6 @@ import java.util.stream.Stream;
  * derivatives. Differences mean nothing at a jump or a kink, so choose a smooth point.
  */
 public final class DerivativeCheck {
-  private static final int LEVELS = 12;
-
   private final int output;
   private final String input;
   private final double derivative;
@@ -31,6 +28,7 @@ public final class DerivativeCheck {
    * {@return the worst entry at the function's first point}
    *
    * @param function the function
+   * @throws IllegalStateException if the function is not repeatable
    */
   public static DerivativeCheck of(DifferentiableFunction function) {
     double[][] jacobian = Jacobians.of(function).toArray();
@@ -42,56 +40,19 @@ public final class DerivativeCheck {
     int column = 0;
     for (DifferentiableFunction.Parameter parameter : function.parameters()) {
       for (int element = 0; element < parameter.size(); element++, column++) {
-        double[] uncertainty = new double[jacobian.length];
-        double[] slopes = extrapolate(function, column, uncertainty);
-        for (int i = 0; i < slopes.length; i++) {
-          double gap = Math.max(0, Math.abs(slopes[i] - jacobian[i][column]) - 4 * uncertainty[i]);
-          double error = gap == 0 ? 0 : gap / Math.max(scales[i], Math.abs(slopes[i]));
+        DifferenceLadder ladder = new DifferenceLadder(function, column);
+        for (int i = 0; i < jacobian.length; i++) {
+          DifferenceLadder.Estimate estimate = ladder.estimate(i, jacobian[i][column]);
+          double gap = estimate.gap(jacobian[i][column]);
+          double error = gap == 0 ? 0 : gap / Math.max(scales[i], Math.abs(estimate.slope()));
           if (Double.compare(error, worst.error) > 0 || worst.input.isEmpty()) {
             String name = parameter.name() + (parameter.size() == 1 ? "" : "[" + element + "]");
-            worst = new DerivativeCheck(i, name, jacobian[i][column], slopes[i], error);
+            worst = new DerivativeCheck(i, name, jacobian[i][column], estimate.slope(), error);
           }
         }
       }
     }
     return worst;
-  }
-
-  /**
-   * Central differences at halving steps, to sixth order; each row takes its steadiest estimate.
-   */
-  private static double[] extrapolate(
-      DifferentiableFunction function, int column, double[] uncertainty) {
-    double[] point = function.point();
-    double centre = point[column];
-    double[][] central = new double[LEVELS][];
-    for (int level = 0; level < LEVELS; level++) {
-      double step = Math.scalb(centre == 0 ? 1 : Math.abs(centre), -6 - level);
-      point[column] = centre + step;
-      double[] above = function.value(point);
-      point[column] = centre - step;
-      double[] below = function.value(point);
-      central[level] =
-          IntStream.range(0, above.length)
-              .mapToDouble(i -> (above[i] - below[i]) / (2 * step))
-              .toArray();
-    }
-    double[] slopes = new double[uncertainty.length];
-    Arrays.fill(slopes, Double.NaN);
-    Arrays.fill(uncertainty, Double.POSITIVE_INFINITY);
-    for (int i = 0; i < slopes.length; i++) {
-      double before = Double.NaN;
-      for (int level = 0; level + 2 < LEVELS; level++) {
-        double estimate =
-            (central[level][i] - 20 * central[level + 1][i] + 64 * central[level + 2][i]) / 45;
-        if (Math.abs(estimate - before) < uncertainty[i]) {
-          uncertainty[i] = Math.abs(estimate - before);
-          slopes[i] = estimate;
-        }
-        before = estimate;
-      }
-    }
-    return slopes;
   }
 
   /** {@return the row of the worst entry} */
