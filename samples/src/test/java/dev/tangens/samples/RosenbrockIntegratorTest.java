@@ -8,17 +8,12 @@ import dev.tangens.solvers.Hipparchus;
 import dev.tangens.solvers.Ode;
 import dev.tangens.solvers.RosenbrockIntegrator;
 import java.util.Arrays;
-import org.hipparchus.analysis.solvers.BracketingNthOrderBrentSolver;
 import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.ode.DenseOutputModel;
 import org.hipparchus.ode.ExpandableODE;
 import org.hipparchus.ode.ODEState;
-import org.hipparchus.ode.ODEStateAndDerivative;
 import org.hipparchus.ode.VariationalEquation;
 import org.hipparchus.ode.events.Action;
-import org.hipparchus.ode.events.AdaptableInterval;
-import org.hipparchus.ode.events.ODEEventDetector;
-import org.hipparchus.ode.events.ODEEventHandler;
 import org.junit.jupiter.api.Test;
 
 class RosenbrockIntegratorTest {
@@ -113,32 +108,9 @@ class RosenbrockIntegratorTest {
   void stopsAtAnEvent() {
     var integrator = accurate();
     integrator.addEventDetector(
-        new ODEEventDetector() {
-          @Override
-          public AdaptableInterval getMaxCheckInterval() {
-            return (state, forward) -> 0.1;
-          }
-
-          @Override
-          public int getMaxIterationCount() {
-            return 100;
-          }
-
-          @Override
-          public BracketingNthOrderBrentSolver getSolver() {
-            return new BracketingNthOrderBrentSolver(1e-12, 5);
-          }
-
-          @Override
-          public ODEEventHandler getHandler() {
-            return (state, detector, increasing) -> Action.STOP;
-          }
-
-          @Override
-          public double g(ODEStateAndDerivative state) {
-            return state.getPrimaryState()[0] - 2.0 / 3;
-          }
-        });
+        new Crossing(
+            state -> state.getPrimaryState()[0] - 2.0 / 3,
+            (state, detector, increasing) -> Action.STOP));
     assertThat(integrator.integrate(driven, new ODEState(0, ONE), 1).getTime())
         .isWithin(1e-7)
         .of(Math.PI / 6);

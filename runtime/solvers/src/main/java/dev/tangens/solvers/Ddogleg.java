@@ -12,7 +12,10 @@ import org.ddogleg.optimization.functions.FunctionNtoN;
 import org.ddogleg.optimization.functions.FunctionNtoS;
 import org.ejml.data.DMatrixSparseCSC;
 
-/** Gives annotated methods to DDogleg's solvers. */
+/**
+ * Gives annotated methods to DDogleg's solvers. These cannot step back from a value or a derivative
+ * that is NaN or infinite, so meeting one throws an {@link ArithmeticException}.
+ */
 public final class Ddogleg {
   private Ddogleg() {}
 
@@ -54,12 +57,12 @@ public final class Ddogleg {
 
     @Override
     public double process(double[] input) {
-      return at.value(Arrays.copyOf(input, at.inputs))[0];
+      return at.finiteValue(Arrays.copyOf(input, at.inputs))[0];
     }
 
     @Override
     public void process(double[] input, double[] output) {
-      System.arraycopy(at.gradient(Arrays.copyOf(input, at.inputs)), 0, output, 0, at.inputs);
+      System.arraycopy(at.finiteGradient(Arrays.copyOf(input, at.inputs)), 0, output, 0, at.inputs);
     }
   }
 
@@ -77,12 +80,12 @@ public final class Ddogleg {
 
     @Override
     public void process(double[] input, double[] output) {
-      System.arraycopy(at.value(Arrays.copyOf(input, at.inputs)), 0, output, 0, at.outputs);
+      System.arraycopy(at.finiteValue(Arrays.copyOf(input, at.inputs)), 0, output, 0, at.outputs);
     }
 
     @Override
     public void process(double[] input, DMatrixSparseCSC output) {
-      output.setTo(Ejml.sparse(at.jacobian(Arrays.copyOf(input, at.inputs))));
+      output.setTo(Ejml.sparse(at.finiteJacobian(Arrays.copyOf(input, at.inputs))));
     }
 
     @Override

@@ -15,13 +15,17 @@ import java.util.stream.IntStream;
 final class Differences {
   private static final double STEP = Math.sqrt(Math.ulp(1.0));
 
-  private final Linearization result;
+  private final Linearization.Layout layout;
   private final Coloring coloring;
   private final int[][] columnsByColor;
   private final int[][] rows;
 
-  Differences(SparsityPattern pattern) {
-    this.result = new Linearization(pattern);
+  /** The sign of time's direction. The equation need not be defined before the start. */
+  private final double direction;
+
+  Differences(SparsityPattern pattern, double direction) {
+    this.layout = new Linearization.Layout(pattern);
+    this.direction = direction;
     this.coloring = Coloring.of(pattern);
     Map<Integer, List<Integer>> groups =
         IntStream.range(0, pattern.columns())
@@ -54,12 +58,13 @@ final class Differences {
       }
       changed[color] = f.apply(t, moved);
     }
+    Linearization result = new Linearization(layout);
     for (int i = 0, entry = 0; i < rows.length; i++) {
       for (int j : rows[i]) {
         result.values[entry++] = (changed[coloring.colorOf(j)][i] - slope[i]) / step(y[j]);
       }
     }
-    return byTime(f, t, y, slope);
+    return byTime(result, f, t, y, slope);
   }
 
   /** Takes a dense Jacobian that the user has coded, and differences only in time. */
@@ -69,16 +74,22 @@ final class Differences {
       double t,
       double[] y,
       double[] slope) {
+    Linearization result = new Linearization(layout);
     for (int i = 0; i < y.length; i++) {
       System.arraycopy(jacobian[i], 0, result.values, i * y.length, y.length);
     }
-    return byTime(f, t, y, slope);
+    return byTime(result, f, t, y, slope);
   }
 
   private Linearization byTime(
-      BiFunction<Double, double[], double[]> f, double t, double[] y, double[] slope) {
-    double[] later = f.apply(t + step(t), y);
-    Arrays.setAll(result.byTime, i -> (later[i] - slope[i]) / step(t));
+      Linearization result,
+      BiFunction<Double, double[], double[]> f,
+      double t,
+      double[] y,
+      double[] slope) {
+    double step = direction * step(direction * t);
+    double[] later = f.apply(t + step, y);
+    Arrays.setAll(result.byTime, i -> (later[i] - slope[i]) / step);
     return result;
   }
 }

@@ -5,7 +5,6 @@ import dev.tangens.runtime.Hessians;
 import dev.tangens.runtime.Jacobians;
 import dev.tangens.runtime.PreparedJacobian;
 import dev.tangens.runtime.SparseMatrix;
-import java.util.List;
 import java.util.stream.Stream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -18,13 +17,15 @@ import org.hipparchus.optim.nonlinear.vector.constrained.EqualityConstraint;
 import org.hipparchus.optim.nonlinear.vector.constrained.InequalityConstraint;
 import org.hipparchus.optim.nonlinear.vector.constrained.TwiceDifferentiableFunction;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.MultivariateJacobianFunction;
-import org.hipparchus.util.Pair;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Annotated methods as Hipparchus's solvers take them. Each adapter belongs to one thread. To
  * choose a technique or a pattern, or to read the report, prepare the Jacobian yourself and pass
  * that.
+ *
+ * <p>An adapter reads the arguments that are held fixed afresh at each call. Where an optimiser
+ * cannot step back from a NaN or an infinity, its adapter throws an {@link ArithmeticException}.
  */
 public final class Hipparchus {
   private Hipparchus() {}
@@ -44,10 +45,7 @@ public final class Hipparchus {
    * @param jacobian of the function that gives the predictions
    */
   public static MultivariateJacobianFunction leastSquaresModel(PreparedJacobian jacobian) {
-    Evaluations at = new Evaluations(jacobian);
-    return point ->
-        new Pair<>(
-            new ArrayRealVector(at.value(point.toArray())), matrix(at.jacobian(point.toArray())));
+    return new LeastSquaresModel(new Evaluations(jacobian));
   }
 
   /**
@@ -58,11 +56,12 @@ public final class Hipparchus {
    */
   public static OptimizationData[] withGradient(
       DifferentiableFunction function, OptimizationData... more) {
-    Evaluations at = new Evaluations(Jacobians.prepare(function)).scalar();
+    LineSearchObjective objective =
+        new LineSearchObjective(new Evaluations(Jacobians.prepare(function)).scalar());
     return Stream.concat(
             Stream.of(
-                new ObjectiveFunction(x -> at.value(x)[0]),
-                new ObjectiveFunctionGradient(at::gradient)),
+                new ObjectiveFunction(objective::value),
+                new ObjectiveFunctionGradient(objective::gradient)),
             Stream.of(more))
         .toArray(OptimizationData[]::new);
   }
@@ -84,17 +83,25 @@ public final class Hipparchus {
 
           @Override
           public double value(RealVector x) {
-            return at.value(x.toArray())[0];
+            double[] point = x.toArray();
+            double[] value = at.trialValue(point);
+            // The line search steps back from an infinite cost, but accepts NaN.
+            return value[0] == Double.POSITIVE_INFINITY
+                ? value[0]
+                : Evaluations.finite("value", value, point)[0];
           }
 
           @Override
           public RealVector gradient(RealVector x) {
-            return new ArrayRealVector(at.gradient(x.toArray()), false);
+            return new ArrayRealVector(at.finiteGradient(x.toArray()), false);
           }
 
           @Override
           public RealMatrix hessian(RealVector x) {
-            return matrix(Hessians.prepare(function).at(x.toArray()));
+            double[] point = x.toArray();
+            SparseMatrix hessian = Hessians.prepare(function).at(point);
+            Evaluations.finite("second derivative", hessian.valuesByRow(), point);
+            return matrix(hessian);
           }
         });
   }
@@ -119,22 +126,11 @@ public final class Hipparchus {
 
   private static InequalityConstraint inequality(DifferentiableFunction function, double sign) {
     EqualityConstraint plain = equalToZero(function);
-    return new InequalityConstraint(plain.getLowerBound()) {
-      @Override
-      public int dim() {
-        return plain.dim();
-      }
-
-      @Override
-      public RealVector value(RealVector x) {
-        return plain.value(x).mapMultiply(sign);
-      }
-
-      @Override
-      public RealMatrix jacobian(RealVector x) {
-        return plain.jacobian(x).scalarMultiply(sign);
-      }
-    };
+    return Constraints.atLeast(
+        plain.getLowerBound(),
+        plain.dim(),
+        x -> plain.value(x).mapMultiply(sign),
+        x -> plain.jacobian(x).scalarMultiply(sign));
   }
 
   /**
@@ -144,48 +140,35 @@ public final class Hipparchus {
    */
   public static EqualityConstraint equalToZero(DifferentiableFunction function) {
     Evaluations at = new Evaluations(Jacobians.prepare(function));
-    return new EqualityConstraint(new ArrayRealVector(at.outputs)) {
-      @Override
-      public int dim() {
-        return at.inputs;
-      }
-
-      @Override
-      public RealVector value(RealVector x) {
-        return new ArrayRealVector(at.value(x.toArray()));
-      }
-
-      @Override
-      public RealMatrix jacobian(RealVector x) {
-        return matrix(at.jacobian(x.toArray()));
-      }
-    };
+    return Constraints.equalTo(
+        new ArrayRealVector(at.outputs),
+        at.inputs,
+        x -> new ArrayRealVector(at.finiteValue(x.toArray()), false),
+        x -> matrix(at.finiteJacobian(x.toArray())));
   }
 
   /**
-   * {@return the differential equation whose right-hand side is this function}
+   * {@return the same data, with all inequalities and bounds as one constraint, and all equalities
+   * as another} Sequential quadratic programming needs this: it keeps only the last constraint of
+   * each kind, and ignores {@code SimpleBounds}.
+   *
+   * @param data the arguments for {@code optimize}
+   */
+  public static OptimizationData[] joinConstraints(OptimizationData... data) {
+    return JoinedConstraints.in(data);
+  }
+
+  /**
+   * {@return the differential equation whose right-hand side is this function} A time that is not
+   * named {@code t} or {@code time} must have been given as 0, or as the time at which the first
+   * integration starts; that integration throws otherwise.
    *
    * @param function takes the state, or a scalar time and then the state
+   * @throws IllegalArgumentException if it takes anything else, or reads a {@code t} or {@code
+   *     time} that is held fixed
    */
   public static Ode ode(DifferentiableFunction function) {
-    List<DifferentiableFunction.Parameter> parameters = function.parameters();
-    boolean timed = parameters.size() == 2 && parameters.get(0).size() == 1;
-    String remedy =
-        "; put time and state in wrt, and call ode(f, time, state), which takes any other wrt parameter as a parameter of the equation";
-    if (parameters.size() != (timed ? 2 : 1)) {
-      throw new IllegalArgumentException(
-          "the inputs of "
-              + function
-              + " are neither the state, nor a time and the state"
-              + remedy);
-    }
-    if (!timed
-        && (function.fixedParameters().contains("t")
-            || function.fixedParameters().contains("time"))) {
-      throw new IllegalArgumentException(function + " reads a time that is held fixed" + remedy);
-    }
-    return ode(
-        function, timed ? parameters.get(0).name() : null, parameters.get(timed ? 1 : 0).name());
+    return new Ode(function, OdeRoles.of(function), Jacobians.prepare(function));
   }
 
   /**
@@ -213,7 +196,7 @@ public final class Hipparchus {
       @Nullable String time,
       String state,
       PreparedJacobian jacobian) {
-    return new Ode(function, time, state, jacobian);
+    return new Ode(function, new OdeRoles(time, state, false), jacobian);
   }
 
   /**

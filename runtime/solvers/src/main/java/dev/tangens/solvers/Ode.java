@@ -24,16 +24,27 @@ public final class Ode implements ODEJacobiansProvider {
   private final int stateColumn;
   private final Map<String, Integer> parameterColumns = new LinkedHashMap<>();
   private @Nullable SparsityPattern whole;
-  private @Nullable Linearization linearization;
+  private Linearization.@Nullable Layout layout;
+
+  /** The roles, until an integration has borne them out. */
+  private @Nullable OdeRoles unconfirmed;
+
+  private final double givenTime;
+
+  /**
+   * The Jacobian behind the last one by the state. Variational equations go on to ask for each
+   * parameter's column with the very same slope, which shows that the equation has not changed.
+   */
+  private record Shared(double[] point, double[] slope, SparseMatrix jacobian) {}
+
+  private @Nullable Shared shared;
 
   /** For each entry of the function's Jacobian, its place in that by the state, or -1. */
   private int[] places = {};
 
-  Ode(
-      DifferentiableFunction function,
-      @Nullable String time,
-      String state,
-      PreparedJacobian jacobian) {
+  Ode(DifferentiableFunction function, OdeRoles roles, PreparedJacobian jacobian) {
+    String time = roles.time();
+    String state = roles.state();
     this.at = new Evaluations(jacobian);
     this.point = function.point();
     int column = 0;
@@ -65,6 +76,21 @@ public final class Ode implements ODEJacobiansProvider {
     }
     this.timeColumn = timeAt;
     this.stateColumn = stateAt;
+    this.givenTime = timeAt < 0 ? 0 : point[timeAt];
+    this.unconfirmed = roles;
+  }
+
+  @Override
+  public void init(double t0, double[] y0, double finalTime) {
+    if (unconfirmed != null) {
+      unconfirmed.checkStart(givenTime, t0);
+      unconfirmed = null;
+    }
+  }
+
+  private SparseMatrix jacobian(double t, double[] y) {
+    shared = null;
+    return at.jacobian(point(t, y));
   }
 
   private double[] point(double t, double[] y) {
@@ -82,12 +108,15 @@ public final class Ode implements ODEJacobiansProvider {
 
   @Override
   public double[] computeDerivatives(double t, double[] y) {
+    shared = null;
     return at.prepared.valueAt(point(t, y));
   }
 
   @Override
   public double[][] computeMainStateJacobian(double t, double[] y, double[] yDot) {
-    return Stream.of(at.jacobian(point(t, y)).toArray())
+    SparseMatrix jacobian = jacobian(t, y);
+    shared = new Shared(point.clone(), yDot, jacobian);
+    return Stream.of(jacobian.toArray())
         .map(row -> Arrays.copyOfRange(row, stateColumn, stateColumn + at.outputs))
         .toArray(double[][]::new);
   }
@@ -106,9 +135,17 @@ public final class Ode implements ODEJacobiansProvider {
   @Override
   public double[] computeParameterJacobian(double t, double[] y, double[] yDot, String name) {
     Integer column = parameterColumns.get(name);
-    return column == null
-        ? ODEJacobiansProvider.super.computeParameterJacobian(t, y, yDot, name)
-        : column(at.jacobian(point(t, y)), column);
+    if (column == null) {
+      return ODEJacobiansProvider.super.computeParameterJacobian(t, y, yDot, name);
+    }
+    return column(
+        shared != null
+                && yDot != null
+                && shared.slope == yDot
+                && Arrays.equals(shared.point, point(t, y))
+            ? shared.jacobian
+            : jacobian(t, y),
+        column);
   }
 
   private static double[] column(SparseMatrix jacobian, int column) {
@@ -121,11 +158,12 @@ public final class Ode implements ODEJacobiansProvider {
   }
 
   Linearization linearize(double t, double[] y) {
-    SparseMatrix jacobian = at.jacobian(point(t, y));
-    if (linearization == null || !jacobian.pattern().equals(whole)) {
+    SparseMatrix jacobian = jacobian(t, y);
+    if (layout == null || !jacobian.pattern().equals(whole)) {
       whole = jacobian.pattern();
-      linearization = new Linearization(statePattern(jacobian));
+      layout = new Linearization.Layout(statePattern(jacobian));
     }
+    Linearization linearization = new Linearization(layout);
     double[] values = jacobian.valuesByRow();
     for (int entry = 0; entry < values.length; entry++) {
       if (places[entry] >= 0) {

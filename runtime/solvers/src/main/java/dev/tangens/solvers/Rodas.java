@@ -61,14 +61,17 @@ final class Rodas {
       double t,
       double[] y,
       double[] slope,
-      double h) {
+      double end) {
+    double h = end - t;
     for (int s = 0; s < stages.length; s++) {
-      double[] stage = s == 0 ? slope.clone() : f.apply(t + TIMES[s] * h, add(y.clone(), A[s], 1));
+      // t + h may round to beyond the end, where the equation need not be defined.
+      double time = TIMES[s] == 1 ? end : t + TIMES[s] * h;
+      double[] stage = s == 0 ? slope.clone() : f.apply(time, add(y.clone(), A[s], 1));
       for (int i = 0; i < stage.length && BY_TIME[s] != 0; i++) {
         stage[i] += h * BY_TIME[s] * linear.byTime[i];
       }
       stages[s] = add(stage, C[s], 1 / h);
-      linear.system.solve(stages[s]);
+      linear.solve(stages[s]);
     }
     return add(y.clone(), A[stages.length], 1);
   }

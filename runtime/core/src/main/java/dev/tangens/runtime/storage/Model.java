@@ -2,16 +2,20 @@ package dev.tangens.runtime.storage;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /**
  * What is behind a differentiable function.
  *
  * @param sizes the number of inputs in each independent parameter, in order
+ * @param scalars the independent parameters that are declared as one number, and such components of
+ *     records
  */
 public record Model(
     String name,
     Map<String, Integer> sizes,
+    Set<String> scalars,
     List<String> fixed,
     Supplier<double[]> point,
     Stability stability,

@@ -7,9 +7,11 @@ import dev.tangens.runtime.storage.Model;
 import dev.tangens.runtime.storage.SparseRow;
 import dev.tangens.runtime.storage.Stability;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Describes an annotated method's arguments, so that it can be called on a flat vector. */
@@ -38,6 +40,7 @@ public final class FunctionBuilder {
   private @Nullable Call<RowFrame<SparseRow, SparseDerivatives>> curved;
   private @Nullable Call<AdjointFrame> adjoint;
   private final List<Argument> arguments = new ArrayList<>();
+  private final Set<String> scalars = new HashSet<>();
 
   /**
    * Starts a function, given the parameters that it reads and holds fixed. Arguments are numbered
@@ -51,6 +54,7 @@ public final class FunctionBuilder {
 
   /** Adds an independent number. */
   public FunctionBuilder input(String label, double value) {
+    scalars.add(label);
     return input(label, new double[] {value}, false);
   }
 
@@ -115,6 +119,7 @@ public final class FunctionBuilder {
         new Model(
             name,
             sizes,
+            Set.copyOf(scalars),
             fixed,
             point::clone,
             stability,
