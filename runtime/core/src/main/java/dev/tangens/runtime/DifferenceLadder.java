@@ -38,6 +38,7 @@ final class DifferenceLadder {
     }
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared or printed.
   private record Rung(double step, double[] above, double[] below) {}
 
   private final DifferentiableFunction function;

@@ -21,6 +21,7 @@ final class DomainEdge {
   /** A move that is this fraction of its scale is no progress. */
   private static final double STALLED = 1e-7;
 
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared or printed.
   private record Sample(double[] point, double[] value) {}
 
   private final Deque<double[]> recent = new ArrayDeque<>();

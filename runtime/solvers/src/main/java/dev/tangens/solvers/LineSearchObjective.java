@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class LineSearchObjective {
   private static final double FLAT = 0.01;
 
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared or printed.
   private record Iterate(double[] point, double[] gradient) {}
 
   private final Evaluations at;

@@ -35,6 +35,7 @@ public final class Ode implements ODEJacobiansProvider {
    * The Jacobian behind the last one by the state. Variational equations go on to ask for each
    * parameter's column with the very same slope, which shows that the equation has not changed.
    */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared or printed.
   private record Shared(double[] point, double[] slope, SparseMatrix jacobian) {}
 
   private @Nullable Shared shared;
