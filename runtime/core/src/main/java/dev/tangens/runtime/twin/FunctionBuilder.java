@@ -8,10 +8,12 @@ import dev.tangens.runtime.storage.Shapes;
 import dev.tangens.runtime.storage.SparseRow;
 import dev.tangens.runtime.storage.Stability;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Describes an annotated method's arguments, so that it can be called on a flat vector. */
@@ -40,6 +42,7 @@ public final class FunctionBuilder {
   private @Nullable Call<RowFrame<SparseRow, SparseDerivatives>> curved;
   private @Nullable Call<AdjointFrame> adjoint;
   private final List<Argument> arguments = new ArrayList<>();
+  private final Set<String> scalars = new HashSet<>();
 
   /** The argument that each array is, or is a row of. */
   private final IdentityHashMap<Object, Argument> owners = new IdentityHashMap<>(4);
@@ -56,6 +59,7 @@ public final class FunctionBuilder {
 
   /** Adds an independent number. */
   public FunctionBuilder input(String label, double value) {
+    scalars.add(label);
     return input(label, new double[] {value}, false);
   }
 
@@ -145,6 +149,7 @@ public final class FunctionBuilder {
         new Model(
             name,
             sizes,
+            Set.copyOf(scalars),
             fixed,
             point::clone,
             stability,
