@@ -55,6 +55,12 @@
       <version>1.3</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+      <version>1.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.opengamma.strata</groupId>
       <artifactId>strata-pricer</artifactId>
       <version>2.12.73</version>
@@ -98,6 +104,17 @@
               <includeArtifactIds>commons-math3,commons-numbers-gamma,commons-numbers-core,commons-numbers-fraction</includeArtifactIds>
               <classifier>sources</classifier>
               <outputProperty>commons.sources</outputProperty>
+            </configuration>
+          </execution>
+          <execution>
+            <id>distribution-sources</id>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>commons-statistics-distribution,hipparchus-core</includeArtifactIds>
+              <classifier>sources</classifier>
+              <outputProperty>distribution.sources</outputProperty>
             </configuration>
           </execution>
           <execution>
@@ -239,6 +256,7 @@
             <maven.home>${maven.home}</maven.home>
             <maven.repository>${settings.localRepository}</maven.repository>
             <library.sources>${commons.sources}${path.separator}${strata.sources}</library.sources>
+            <distribution.sources>${commons.sources}${path.separator}${distribution.sources}</distribution.sources>
           </systemPropertyVariables>
         </configuration>
         <executions>

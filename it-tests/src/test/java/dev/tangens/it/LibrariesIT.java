@@ -98,7 +98,10 @@ class LibrariesIT {
 
   @Test
   void errorWithoutSourcesNamesTheJarToAdd() throws Exception {
-    Command javac = LibraryModel.compile(directory, LOG_GAMMA).javac();
+    String method =
+        "static double f(double x) { return org.apache.commons.math3.special.Gamma.lanczos(x); }";
+
+    Command javac = LibraryModel.compile(directory, method).javac();
 
     assertThat(javac.status()).isEqualTo(1);
     assertThat(javac.output()).contains("[tangens:no-derivative]");
@@ -116,7 +119,7 @@ class LibrariesIT {
 
     String printed = Command.jdk(directory, "java", arguments).succeeded();
 
-    assertThat(Double.parseDouble(printed)).isWithin(1e-12).of(-0.5772156649015329);
+    assertThat(Double.parseDouble(printed)).isWithin(1e-12).of(0.5772156649015329);
   }
 
   @Test

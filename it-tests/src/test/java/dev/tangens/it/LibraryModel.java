@@ -8,6 +8,7 @@ import dev.tangens.runtime.Dual;
 import dev.tangens.runtime.Jacobians;
 import dev.tangens.runtime.ScalarTangent;
 import dev.tangens.runtime.SparseDerivatives;
+import dev.tangens.runtime.SparseMatrix;
 import dev.tangens.runtime.Technique;
 import java.io.IOException;
 import java.net.URL;
@@ -20,14 +21,19 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
-/** A scalar method {@code f} of scalars, built with the real processor against the libraries. */
+/** Scalar methods of scalars, built with the real processor against the libraries. */
 record LibraryModel(Path directory, Command javac) {
   /** Compiles the declaration of {@code f}, with further options for javac. */
   static LibraryModel compile(Path directory, String method, String... options)
       throws IOException, InterruptedException {
-    Files.writeString(
-        directory.resolve("Model.java"),
-        "public class Model {\n@dev.tangens.annotations.Differentiable public " + method + "}");
+    return compileAll(
+        directory, "@dev.tangens.annotations.Differentiable public " + method, options);
+  }
+
+  /** Compiles the members of a class, among them public methods with their annotations. */
+  static LibraryModel compileAll(Path directory, String members, String... options)
+      throws IOException, InterruptedException {
+    Files.writeString(directory.resolve("Model.java"), "public class Model {\n" + members + "}");
     List<String> arguments = new ArrayList<>(List.of(options));
     arguments.addAll(List.of("-Xlint:all,-processing,-path", "-Werror", "-d", ".", "Model.java"));
     arguments.addAll(List.of("-cp", System.getProperty("java.class.path")));
@@ -37,43 +43,69 @@ record LibraryModel(Path directory, Command javac) {
 
   /** Checks the value's bits and the gradient, in every mode and by every technique. */
   void assertGradient(double[] point, double... expected) throws Exception {
-    javac.succeeded();
-    try (var loader = new URLClassLoader(new URL[] {directory.toUri().toURL()})) {
+    assertGradient("f", point, expected, k -> 1e-11 * Math.abs(expected[k]));
+  }
+
+  /** Checks the method of that name likewise, allowing some error for each input. */
+  void assertGradient(String name, double[] point, double[] expected, IntToDoubleFunction error)
+      throws Exception {
+    try (var loader = loader()) {
       Class<?> twins = loader.loadClass("ModelTangents");
       Object[] plain = Arrays.stream(point).boxed().toArray();
-      Object value = call(loader.loadClass("Model"), "f", plain);
+      Object value = call(loader.loadClass("Model"), name, plain);
       int n = point.length;
 
       double[] slopes = new double[n];
       for (int k = 0; k < n; k++) {
         double[] direction = unit(n, k)[0];
-        var scalar = (Dual) tangent(twins, point, i -> direction[i]);
+        var scalar = (Dual) tangent(twins, name, point, i -> direction[i]);
         assertWithMessage("scalar value").that(value).isEqualTo(scalar.value());
         slopes[k] = scalar.derivative();
       }
-      assertClose("scalar", expected, k -> slopes[k]);
+      assertClose("scalar", expected, error, k -> slopes[k]);
 
-      var dense = (ScalarTangent<?>) tangent(twins, point, i -> DenseDerivatives.of(unit(n, i)));
+      var dense =
+          (ScalarTangent<?>) tangent(twins, name, point, i -> DenseDerivatives.of(unit(n, i)));
       assertWithMessage("dense value").that(value).isEqualTo(dense.value());
-      assertClose("dense", expected, k -> ((DenseDerivatives) dense.derivative()).get(0, k));
+      assertClose("dense", expected, error, k -> ((DenseDerivatives) dense.derivative()).get(0, k));
 
-      var sparse = (ScalarTangent<?>) tangent(twins, point, i -> SparseDerivatives.of(unit(n, i)));
+      var sparse =
+          (ScalarTangent<?>) tangent(twins, name, point, i -> SparseDerivatives.of(unit(n, i)));
       assertWithMessage("sparse value").that(value).isEqualTo(sparse.value());
-      assertClose("sparse", expected, k -> ((SparseDerivatives) sparse.derivative()).get(0, k));
+      assertClose(
+          "sparse", expected, error, k -> ((SparseDerivatives) sparse.derivative()).get(0, k));
 
-      var function = (DifferentiableFunction) call(twins, "fFunction", plain);
+      var function = (DifferentiableFunction) call(twins, name + "Function", plain);
       for (Technique technique : Technique.values()) {
         var jacobian = Jacobians.prepare(function, technique).at(point);
-        assertClose(technique.name(), expected, k -> jacobian.get(0, k));
+        assertClose(technique.name(), expected, error, k -> jacobian.get(0, k));
       }
+      double[] gradient = (double[]) call(twins, name + "Gradient", plain);
+      assertClose("gradient", expected, error, k -> gradient[k]);
     }
   }
 
-  private static Object tangent(Class<?> twins, double[] point, IntFunction<Object> seed)
+  /** Checks a Hessian, which is given row by row. */
+  void assertHessian(String name, double[] point, double[] expected, IntToDoubleFunction error)
+      throws Exception {
+    try (var loader = loader()) {
+      Object[] plain = Arrays.stream(point).boxed().toArray();
+      var hessian = (SparseMatrix) call(loader.loadClass("ModelTangents"), name + "Hessian", plain);
+      assertClose("Hessian", expected, error, k -> hessian.get(k / point.length, k % point.length));
+    }
+  }
+
+  private URLClassLoader loader() throws IOException {
+    javac.succeeded();
+    return new URLClassLoader(new URL[] {directory.toUri().toURL()});
+  }
+
+  private static Object tangent(
+      Class<?> twins, String name, double[] point, IntFunction<Object> seed)
       throws ReflectiveOperationException {
     Object[] arguments = new Object[2 * point.length];
     Arrays.setAll(arguments, i -> i % 2 == 0 ? (Object) point[i / 2] : seed.apply(i / 2));
-    return call(twins, "fTangent", arguments);
+    return call(twins, name + "Tangent", arguments);
   }
 
   private static Object call(Class<?> owner, String name, Object[] arguments)
@@ -90,11 +122,12 @@ record LibraryModel(Path directory, Command javac) {
     return row;
   }
 
-  private static void assertClose(String mode, double[] expected, IntToDoubleFunction actual) {
+  private static void assertClose(
+      String mode, double[] expected, IntToDoubleFunction error, IntToDoubleFunction actual) {
     for (int k = 0; k < expected.length; k++) {
       assertWithMessage("%s, input %s", mode, k)
           .that(actual.applyAsDouble(k))
-          .isWithin(1e-11 * Math.abs(expected[k]))
+          .isWithin(error.applyAsDouble(k))
           .of(expected[k]);
     }
   }

@@ -141,9 +141,10 @@ final class Calls {
     return result;
   }
 
-  /** Returns the field of a record that this method does nothing but return. */
+  /** Returns the field that this method does nothing but return. */
   private static @Nullable Field component(Method method) {
-    if (!method.owner().has(Trait.RECORD) || !method.parameters().isEmpty()) {
+    boolean hasAccessors = method.owner().has(Trait.RECORD) || LibraryModels.isPair(method.owner());
+    if (!hasAccessors || !method.parameters().isEmpty()) {
       return null;
     }
     return method.owner().fields().stream()

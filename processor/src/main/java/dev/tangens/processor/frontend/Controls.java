@@ -177,13 +177,13 @@ final class Controls {
         new Stmt.Return(call(join, joined)));
   }
 
-  private static Expr call(Method method, List<Expr> operands) {
+  static Expr call(Method method, List<Expr> operands) {
     return new Expr.Call(
         Expr.Call.Kind.of(method), method, operands, method.result(), method.owner(), Place.NONE);
   }
 
   /** Returns the same method as one that has no body, so that a call of it runs the original. */
-  private static Method variant(Method method, Trait more) {
+  static Method variant(Method method, Trait more) {
     Set<Trait> traits = EnumSet.of(Trait.FINAL, Trait.BLACK_BOX, more);
     traits.addAll(method.traits());
     traits.removeAll(Set.of(Trait.SUPPLIED, Trait.ABSTRACT));

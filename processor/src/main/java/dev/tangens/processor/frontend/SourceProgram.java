@@ -133,6 +133,10 @@ public final class SourceProgram implements Program {
     if (method.has(Trait.SUPPLIED)) {
       return controls.body(method);
     }
+    Body model = new LibraryModels(symbols).body(method);
+    if (model != null) {
+      return model;
+    }
     IMethodBinding binding = method.owner().has(Trait.SOURCE) ? symbols.binding(method) : null;
     Unit unit = binding == null ? null : symbols.unit(binding.getDeclaringClass());
     if (binding == null || unit == null) {
@@ -144,7 +148,7 @@ public final class SourceProgram implements Program {
               creation -> created.add(creation.getType().toString().replaceAll("<.*|.*\\.", "")));
     }
     try {
-      return withinLimit(new Bodies(this, unit, binding).lower());
+      return withinLimit(StudentCentre.mend(new Bodies(this, unit, binding).lower(), symbols));
     } catch (CannotLower e) {
       obstacles.put(method, e.obstacle);
       return null;

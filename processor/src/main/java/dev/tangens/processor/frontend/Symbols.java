@@ -93,7 +93,7 @@ final class Symbols {
     return classType(Objects.requireNonNull(find(name), name));
   }
 
-  /** Returns a member of a platform class. */
+  /** Returns a member of a class that is known to be there. */
   Method method(String owner, String name, Type... parameters) {
     return Arrays.stream(Objects.requireNonNull(find(owner), owner).getDeclaredMethods())
         .filter(
@@ -217,6 +217,9 @@ final class Symbols {
 
       @Override
       public List<Field> fields() {
+        if (!binding.isLocal() && LibraryModels.isPair(classType(binding))) {
+          return LibraryModels.fields(classType(binding));
+        }
         List<Field> fields = new ArrayList<>(extra);
         if (isInner(binding)) {
           fields.add(outerField(binding));

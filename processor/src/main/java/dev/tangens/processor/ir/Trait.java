@@ -32,8 +32,10 @@ public enum Trait {
   OVERLOADED,
   /** A method that cannot be called once generics are erased: it throws a type variable. */
   THROWS_GENERIC,
-  /** A record's field whose accessor does nothing but return it. */
+  /** A field, mostly a record's, whose accessor of the same name does nothing but return it. */
   COMPONENT,
+  /** A field that only a library's own code fills. An assignment states just its derivative. */
+  MODELLED,
   /**
    * A static final field that is initialised with a new array or collection, and so aliases no
    * other such.

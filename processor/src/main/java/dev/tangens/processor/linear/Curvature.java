@@ -79,14 +79,13 @@ final class Curvature {
     form = Exprs.ZERO;
     if (Rules.find(partial) instanceof Rule.Smooth rule) {
       List<Expr> operands = partial.operands();
-      Term x = new Term(operands.get(0));
-      Term y = new Term(operands.get(Math.min(1, operands.size() - 1)));
+      List<Term> terms = operands.stream().map(Term::new).toList();
       for (int i = 0; i < rule.partials().size(); i++) {
         form =
             Forms.add(
                 form,
                 Forms.scale(
-                    rule.partials().get(i).at(x, y, new Term(partial)).expr(),
+                    rule.partials().get(i).at(terms, new Term(partial)).expr(),
                     form(operands.get(i))));
       }
     }

@@ -7,6 +7,7 @@ import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.report.Problem;
@@ -169,7 +170,9 @@ final class Linearizer {
 
   private void store(Stmt.Assign assign) {
     Expr target = assign.target();
-    boolean done = role == Twin.Role.REPLAY && target instanceof Expr.Member;
+    boolean done =
+        target instanceof Expr.Member member
+            && (role == Twin.Role.REPLAY || member.field().has(Trait.MODELLED));
     boolean plain = !activity.isActive(target) && !activity.hasShadow(target);
     if (plain && done) {
       return;

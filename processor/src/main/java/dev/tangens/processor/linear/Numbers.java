@@ -66,11 +66,10 @@ final class Numbers {
   }
 
   private Expr chain(Rule.Smooth rule, Expr operation, List<Pair> arguments, Expr value) {
-    Term x = term(arguments.get(0).value());
-    Term y = term(arguments.get(Math.min(1, arguments.size() - 1)).value());
+    List<Term> terms = arguments.stream().map(argument -> term(argument.value())).toList();
     if (context.twins.isCurved()) {
       List<Expr> partials =
-          rule.partials().stream().map(partial -> partial.at(x, y, term(value)).expr()).toList();
+          rule.partials().stream().map(partial -> partial.at(terms, term(value)).expr()).toList();
       if (IntStream.range(0, partials.size())
           .anyMatch(
               i -> !Forms.isZero(arguments.get(i).form()) && !Forms.isSafe(partials.get(i)))) {
@@ -80,7 +79,8 @@ final class Numbers {
     if (operation instanceof Expr.Binary product
         && product.operator().equals("*")
         && arguments.get(0).equals(arguments.get(1))) {
-      return Forms.scale(Exprs.binary("*", Exprs.real(2), x.expr()), arguments.get(0).form());
+      return Forms.scale(
+          Exprs.binary("*", Exprs.real(2), terms.get(0).expr()), arguments.get(0).form());
     }
     Expr form = Exprs.ZERO;
     for (int i = 0; i < rule.partials().size(); i++) {
@@ -89,7 +89,7 @@ final class Numbers {
             Forms.add(
                 form,
                 Forms.scale(
-                    rule.partials().get(i).at(x, y, term(value)).expr(), arguments.get(i).form()));
+                    rule.partials().get(i).at(terms, term(value)).expr(), arguments.get(i).form()));
       }
     }
     // Forms nest, but a long sum must not become one endless expression.

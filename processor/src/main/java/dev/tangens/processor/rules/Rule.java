@@ -4,9 +4,19 @@ import java.util.List;
 
 /** The derivative of a function of numbers. */
 public sealed interface Rule {
-  /** One partial derivative, from the first two arguments and the result. */
+  /** One partial derivative, from the arguments and the result. */
   interface Partial {
+    Term at(List<Term> arguments, Term result);
+  }
+
+  /** A partial that needs the first two arguments at most. A single one serves as both. */
+  interface Formula extends Partial {
     Term at(Term x, Term y, Term result);
+
+    @Override
+    default Term at(List<Term> arguments, Term result) {
+      return at(arguments.get(0), arguments.get(Math.min(1, arguments.size() - 1)), result);
+    }
   }
 
   /** Returns whether the result's derivative depends on that of this argument. */

@@ -9,7 +9,7 @@ import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type.Primitive;
-import dev.tangens.processor.rules.Rule.Partial;
+import dev.tangens.processor.rules.Rule.Formula;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +100,7 @@ public final class Rules {
 
   private Rules() {}
 
-  private static void add(String names, Partial... partials) {
+  private static void add(String names, Formula... partials) {
     for (String name : names.split(" ", -1)) {
       TABLE.put(name, new Rule.Smooth(List.of(partials)));
     }
@@ -131,6 +131,10 @@ public final class Rules {
       return binary.type().isFloating() ? TABLE.get(binary.operator()) : null;
     }
     if (expr instanceof Expr.Support function) {
+      Rule special = SpecialRules.find(function);
+      if (special != null) {
+        return special;
+      }
       // Within a partial: {a.b.Partials}.name(...) or {java.lang.Math}.name(...).
       String name =
           function
@@ -154,6 +158,6 @@ public final class Rules {
             && method.parameters().get(0).isFloating()
         ? TABLE.getOrDefault(
             method.name() + "/" + method.parameters().size(), TABLE.get(method.name()))
-        : null;
+        : SpecialRules.find(method);
   }
 }

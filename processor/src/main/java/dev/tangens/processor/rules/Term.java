@@ -26,7 +26,8 @@ public record Term(Expr expr) {
     return call(PARTIALS + name, arguments);
   }
 
-  private static Term call(String function, Term... arguments) {
+  /** Returns a call of a pure function, which is named as in a template. */
+  static Term call(String function, Term... arguments) {
     String template =
         function + "(" + String.join(", ", Collections.nCopies(arguments.length, "#")) + ")";
     return new Term(
