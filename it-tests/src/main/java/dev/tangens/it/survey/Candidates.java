@@ -4,6 +4,7 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
@@ -23,28 +24,58 @@ final class Candidates {
   private static final double[] MAGNITUDES = {
     0.1, 0.3, 0.5, 0.7, 1.2, 2.3, 4.1, 11, 27, -0.4, -1.6
   };
+  private static final double[] ROUND = {0, 0, 1, 1, 2, 3, 4, 0.5, 0.5, 2.5, -1};
   private static final int[] INTEGERS = {0, 1, 2, 2, 3, 3, 5, 12, 200};
   private static final int MAX_DEPTH = 2;
 
+  /** Which numbers to draw. */
+  enum Style {
+    /** Never a round number or a repeated one. */
+    GENERIC,
+    /** 0, 1, and whole and half-whole numbers, where shortcuts lie. */
+    ROUND,
+    /** Round numbers, most of them the same within a point, constructors' arguments included. */
+    TIED
+  }
+
   private final Random random = new Random(1);
+  private final Style style;
 
   // The arrays of one point mostly share a length and an order, since methods ask for that.
   private int length;
   private boolean sorted;
   private boolean ragged;
+  private double tie;
+
+  Candidates(Style style) {
+    this.style = style;
+  }
 
   /** Throws if an argument cannot be made, or if a constructor rejects what was drawn for it. */
   Point next(List<Class<?>> types) throws ReflectiveOperationException {
     length = 2 + random.nextInt(5);
     sorted = random.nextBoolean();
     ragged = random.nextInt(4) == 0;
+    tie = ROUND[random.nextInt(ROUND.length)];
     return new Point(draw(types, 0));
+  }
+
+  /** Tells whether there are so many numbers that the last may say how accurate to be. */
+  static boolean mayEndInTolerance(List<Class<?>> types, int depth) {
+    return Collections.frequency(types, double.class) >= (depth == 0 ? 3 : 2);
   }
 
   private List<Object> draw(List<Class<?>> types, int depth) throws ReflectiveOperationException {
     List<Object> values = new ArrayList<>();
     for (Class<?> type : types) {
       values.add(draw(type, depth));
+    }
+    // Libraries do not check the sign of a tolerance.
+    int last = types.lastIndexOf(double.class);
+    if (mayEndInTolerance(types, depth)) {
+      while ((double) values.get(last) <= 0) {
+        values.set(last, number());
+      }
     }
     return values;
   }
@@ -67,9 +98,11 @@ final class Candidates {
     return object(type, depth);
   }
 
-  /** Never a round number or a repeated one, where kinks and special cases lie. */
   private double number() {
-    return MAGNITUDES[random.nextInt(MAGNITUDES.length)] * (1 + 0.3 * random.nextDouble());
+    if (style == Style.GENERIC) {
+      return MAGNITUDES[random.nextInt(MAGNITUDES.length)] * (1 + 0.3 * random.nextDouble());
+    }
+    return style == Style.TIED && random.nextInt(4) > 0 ? tie : ROUND[random.nextInt(ROUND.length)];
   }
 
   private Object array(Class<?> component, int depth) throws ReflectiveOperationException {

@@ -4,22 +4,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * What a twin should give at a point: the method's value, and its slopes by sixth-order central
  * differences.
  *
- * <p>Each slope is estimated over a ladder of steps. An estimate's error is its distance from the
- * next one plus the rounding of the value over the step, and the least error wins. A point is valid
- * only if every slope has settled well within the tolerance that twins are held to.
+ * <p>A point is valid only if every slope has settled well within the tolerance that twins are held
+ * to.
  *
  * @param columns the slopes of the outputs, for each input
  */
 record Reference(Point point, List<Double> value, List<List<Slope>> columns) {
   private static final double SETTLED = 1e-7;
   private static final double TOLERANCE = 2e-6;
-  private static final double[] WEIGHTS = {45.0 / 60, -9.0 / 60, 1.0 / 60};
-  private static final int STEPS = 8;
   private static final int REPEATS = 50;
 
   /** {@code scale} is the slope's size, with a floor at what differences can resolve. */
@@ -43,7 +41,7 @@ record Reference(Point point, List<Double> value, List<List<Slope>> columns) {
     }
     List<List<Slope>> columns = new ArrayList<>();
     for (int input = 0; input < point.inputs().length; input++) {
-      List<Slope> column = column(subject, point, input, value);
+      List<Slope> column = new Ladder(subject, point, input).slopes(value);
       if (!column.stream().allMatch(slope -> slope.error() <= SETTLED * slope.scale())) {
         return Optional.empty();
       }
@@ -54,47 +52,10 @@ record Reference(Point point, List<Double> value, List<List<Slope>> columns) {
 
   /** Tells whether every slope is zero, as it is outside a distribution's support. */
   boolean isFlat() {
-    return columns.stream().flatMap(List::stream).allMatch(slope -> slope.estimate() == 0);
+    return IntStream.range(0, columns.size()).allMatch(this::isFlatIn);
   }
 
-  private static List<Slope> column(Subject subject, Point point, int input, double[] value) {
-    double size = Math.abs(point.inputs()[input]);
-    Slope[] best = new Slope[value.length];
-    Arrays.fill(best, new Slope(Double.NaN, Double.POSITIVE_INFINITY, 0));
-    // Powers of two keep the shifted inputs exact.
-    double step = Math.scalb(1.0, Math.getExponent(size) - 5);
-    double[] coarse = differences(subject, point, input, step, value.length);
-    for (int k = 1; k < STEPS; k++) {
-      step /= 4;
-      double[] fine = differences(subject, point, input, step, value.length);
-      for (int i = 0; i < value.length; i++) {
-        double error = Math.abs(fine[i] - coarse[i]) + Math.ulp(value[i]) / step;
-        if (error < best[i].error()) {
-          double scale = Math.abs(fine[i]) + (1e-3 * Math.abs(value[i]) + 1e-12) / size;
-          best[i] = new Slope(fine[i], error, scale);
-        }
-      }
-      coarse = fine;
-    }
-    return List.of(best);
-  }
-
-  private static double[] differences(
-      Subject subject, Point point, int input, double step, int outputs) {
-    double x = point.inputs()[input];
-    double[] slopes = new double[outputs];
-    try {
-      for (int k = 1; k <= WEIGHTS.length; k++) {
-        double[] above = subject.value(point.with(input, x + k * step));
-        double[] below = subject.value(point.with(input, x - k * step));
-        boolean sameShape = above.length == outputs && below.length == outputs;
-        for (int i = 0; i < outputs; i++) {
-          slopes[i] += sameShape ? WEIGHTS[k - 1] * (above[i] - below[i]) / step : Double.NaN;
-        }
-      }
-    } catch (ReflectiveOperationException outsideDomain) {
-      Arrays.fill(slopes, Double.NaN);
-    }
-    return slopes;
+  boolean isFlatIn(int input) {
+    return columns.get(input).stream().allMatch(slope -> slope.estimate() == 0);
   }
 }

@@ -47,7 +47,7 @@ final class Report {
             agreeing,
             valid,
             100.0 * agreeing / Math.max(valid, 1)));
-    return text + details(of(Kind.EXPLAINED));
+    return text + details(of(Kind.WRONG)) + details(of(Kind.CRASHED));
   }
 
   /** Returns a line for each method, under its category. */

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.logging.LogManager;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -20,7 +21,8 @@ import java.util.stream.Stream;
  *
  * <p>It reads three system properties: {@code survey.processor}, the processor's class path; {@code
  * survey.sources}, the libraries' source jars; and {@code survey.output}, a folder for the
- * wrappers, their twins and {@code details.md}. It exits with 1 if any twin is wrong or crashes.
+ * wrappers, their twins and {@code details.md}. It exits with 1 if any twin is silently wrong or
+ * crashes.
  */
 public final class Survey {
   private Survey() {}
@@ -38,6 +40,8 @@ public final class Survey {
     var wrappers = new Wrappers(output);
     wrappers.compile(subjects, property("survey.processor"), property("survey.sources"));
 
+    // Warnings go into the report, and not to the console.
+    LogManager.getLogManager().reset();
     var report = new Report();
     try (var loader = new URLClassLoader(new URL[] {output.toUri().toURL()})) {
       for (int i = 0; i < subjects.size(); i++) {
@@ -65,8 +69,16 @@ public final class Survey {
     }
     var twins = new Twins(subject, loader.loadClass(Wrappers.twinClass(index)));
     var verdict = new AtomicReference<>(new Verdict(Kind.CRASHED, "a twin did not end"));
-    Deadline.run(() -> verdict.set(twins.judge(references)));
-    return requireNonNull(verdict.get());
+    try (var warnings = Warnings.listen()) {
+      Deadline.run(() -> verdict.set(twins.judge(references)));
+      Verdict found = requireNonNull(verdict.get());
+      return warnings
+          .latest()
+          .or(() -> wrappers.warning(index))
+          .filter(warning -> found.kind() == Kind.WRONG)
+          .map(warning -> new Verdict(Kind.WARNED, found.detail() + ". " + warning))
+          .orElse(found);
+    }
   }
 
   private static String property(String name) {

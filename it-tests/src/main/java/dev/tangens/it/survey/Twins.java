@@ -17,17 +17,20 @@ record Twins(Subject subject, Class<?> generated) {
     SPARSE
   }
 
+  /** Stops at the first fault. Each call is made twice in a row, so that a cache would be hit. */
   Verdict judge(List<Reference> references) {
-    Optional<Verdict> explained = Optional.empty();
     for (Reference reference : references) {
       for (Mode mode : Mode.values()) {
         String where = mode + " at " + reference.point() + ": ";
         try {
-          Optional<Verdict> fault = check(mode, reference, where);
-          if (fault.isPresent() && fault.get().kind() == Kind.WRONG) {
-            return fault.get();
+          for (int input = 0; input < reference.columns().size(); input++) {
+            Optional<String> first = fault(mode, reference, input);
+            Optional<String> second = fault(mode, reference, input);
+            if (first.isPresent() || second.isPresent()) {
+              return new Verdict(
+                  Kind.WRONG, where + first.orElseGet(() -> "when repeated, " + second.get()));
+            }
           }
-          explained = explained.or(() -> fault);
         } catch (InvocationTargetException e) {
           return new Verdict(Kind.CRASHED, where + describe(e.getTargetException()));
         } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
@@ -36,39 +39,27 @@ record Twins(Subject subject, Class<?> generated) {
       }
     }
     long flat = references.stream().filter(Reference::isFlat).count();
-    return explained.orElseGet(
-        () -> new Verdict(Kind.AGREES, references.size() + " points, " + flat + " of them flat"));
+    return new Verdict(Kind.AGREES, references.size() + " points, " + flat + " of them flat");
   }
 
-  private Optional<Verdict> check(Mode mode, Reference reference, String where)
+  private Optional<String> fault(Mode mode, Reference reference, int input)
       throws ReflectiveOperationException {
-    Optional<Verdict> explained = Optional.empty();
-    for (int input = 0; input < reference.columns().size(); input++) {
-      Object result = call(mode, reference.point(), input);
-      List<Double> value = Arrays.stream(Point.elements(get(result, "value"))).boxed().toList();
-      // Double.equals compares bits.
-      if (!value.equals(reference.value())) {
+    Object result = call(mode, reference.point(), input);
+    List<Double> value = Arrays.stream(Point.elements(get(result, "value"))).boxed().toList();
+    // Double.equals compares bits.
+    if (!value.equals(reference.value())) {
+      return Optional.of("value " + value + ", not " + reference.value());
+    }
+    double[] derivative = direction(get(result, "derivative"), input);
+    for (int output = 0; output < value.size(); output++) {
+      Reference.Slope slope = reference.columns().get(input).get(output);
+      if (!slope.admits(derivative[output])) {
         return Optional.of(
-            new Verdict(Kind.WRONG, where + "value " + value + ", not " + reference.value()));
-      }
-      double[] derivative = direction(get(result, "derivative"), input);
-      for (int output = 0; output < value.size(); output++) {
-        Reference.Slope slope = reference.columns().get(input).get(output);
-        if (!slope.admits(derivative[output])) {
-          String detail =
-              "%sslope of output %s in input %s is %s, differences give %s"
-                  .formatted(where, output, input, derivative[output], slope.estimate());
-          Optional<String> reason =
-              OracleFaults.explain(
-                  subject, reference.point(), Math.abs(derivative[output] - slope.estimate()));
-          if (reason.isEmpty()) {
-            return Optional.of(new Verdict(Kind.WRONG, detail));
-          }
-          explained = Optional.of(new Verdict(Kind.EXPLAINED, reason.get() + " " + detail));
-        }
+            "slope of output %s in input %s is %s, differences give %s"
+                .formatted(output, input, derivative[output], slope.estimate()));
       }
     }
-    return explained;
+    return Optional.empty();
   }
 
   /** Seeds {@code input} alone in the scalar mode, and every input in the others. */

@@ -4,9 +4,9 @@ package dev.tangens.it.survey;
 record Verdict(Kind kind, String tag, String detail) {
   enum Kind {
     AGREES("agrees with high-order differences"),
-    EXPLAINED("differs, through the point or the differences"),
+    WARNED("differs, with a warning"),
     REFUSED("refused"),
-    WRONG("wrong"),
+    WRONG("wrong, with no warning"),
     CRASHED("crashed or did not compile"),
     NO_POINT("no valid point found");
 

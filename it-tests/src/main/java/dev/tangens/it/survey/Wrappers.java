@@ -38,6 +38,7 @@ final class Wrappers {
 
   private final Path directory;
   private final Map<Integer, Verdict> failures = new ConcurrentHashMap<>();
+  private final Map<Integer, String> warnings = new ConcurrentHashMap<>();
 
   Wrappers(Path directory) {
     this.directory = directory;
@@ -75,6 +76,11 @@ final class Wrappers {
   /** Returns why a subject has no twin. */
   Optional<Verdict> failure(int index) {
     return Optional.ofNullable(failures.get(index));
+  }
+
+  /** Returns the first thing that the processor warned of in a subject. */
+  Optional<String> warning(int index) {
+    return Optional.ofNullable(warnings.get(index));
   }
 
   private void compileTwins(List<Integer> batch) {
@@ -120,20 +126,37 @@ final class Wrappers {
     var diagnostics = new DiagnosticCollector<JavaFileObject>();
     List<String> arguments = new ArrayList<>(options);
     arguments.addAll(List.of("-cp", System.getProperty("java.class.path")));
-    arguments.addAll(List.of("-d", directory.toString(), "-nowarn", "-Xmaxerrs", "100000"));
+    arguments.addAll(List.of("-d", directory.toString(), "-Xmaxerrs", "100000"));
+    arguments.addAll(List.of("-Xmaxwarns", "100000"));
     try (var manager = compiler.getStandardFileManager(null, Locale.ROOT, UTF_8)) {
       var units = manager.getJavaFileObjectsFromPaths(files);
       compiler.getTask(null, manager, diagnostics, arguments, null, units).call();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    diagnostics.getDiagnostics().stream()
-        .filter(diagnostic -> diagnostic.getKind() == Diagnostic.Kind.ERROR)
-        .forEach(this::blame);
+    for (Diagnostic<? extends JavaFileObject> diagnostic : diagnostics.getDiagnostics()) {
+      if (diagnostic.getKind() == Diagnostic.Kind.ERROR) {
+        blame(diagnostic);
+      } else if (diagnostic.getKind() != Diagnostic.Kind.NOTE) {
+        noteWarning(diagnostic);
+      }
+    }
+  }
+
+  private void noteWarning(Diagnostic<? extends JavaFileObject> warning) {
+    Matcher file = fileOf(warning);
+    String message = warning.getMessage(Locale.ROOT);
+    if (file.find() && TAG.matcher(message).find()) {
+      warnings.putIfAbsent(Integer.parseInt(file.group(1)), message);
+    }
+  }
+
+  private static Matcher fileOf(Diagnostic<? extends JavaFileObject> diagnostic) {
+    return FILE.matcher(diagnostic.getSource() == null ? "" : diagnostic.getSource().getName());
   }
 
   private void blame(Diagnostic<? extends JavaFileObject> error) {
-    Matcher file = FILE.matcher(error.getSource() == null ? "" : error.getSource().getName());
+    Matcher file = fileOf(error);
     if (!file.find()) {
       throw new IllegalStateException("An error outside the wrappers: " + error);
     }
