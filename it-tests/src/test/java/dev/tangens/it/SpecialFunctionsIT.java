@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,6 +40,19 @@ class SpecialFunctionsIT {
   @TestFactory
   List<DynamicTest> distributions() throws Exception {
     return tests(calls("distributions.txt"), SOURCES);
+  }
+
+  @Test
+  void aSuppliedDerivativeWinsOverABuiltInOne() throws Exception {
+    String members =
+        """
+        static double f(double x) { return org.hipparchus.special.Erf.erfc(x); }
+
+        @dev.tangens.annotations.DerivativeOf(type = org.hipparchus.special.Erf.class, method = "erfc")
+        static double slope(double x) { return 7 * x; }
+        """;
+
+    LibraryModel.compile(directory, members).assertGradient(new double[] {2}, 14);
   }
 
   private static List<Call> calls(String file) throws Exception {

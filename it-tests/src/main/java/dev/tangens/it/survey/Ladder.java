@@ -20,7 +20,7 @@ record Ladder(Subject subject, Point point, int input) {
   private static final int STEPS = 8;
   private static final int PROBES = 6;
 
-  private record Rung(double[] slopes, double[] kinks) {}
+  private record Estimate(double slope, double kink) {}
 
   /** Takes the outputs at the point itself. */
   List<Slope> slopes(double[] value) {
@@ -31,16 +31,16 @@ record Ladder(Subject subject, Point point, int input) {
     // Powers of two keep the shifted inputs exact.
     double step = Math.scalb(1.0, Math.getExponent(size) - 5);
     double[] grain = grain(step, value);
-    Rung coarse = rung(step, value);
+    Estimate[] coarse = rung(step, value);
     for (int k = 1; k < STEPS; k++) {
       step /= 4;
-      Rung fine = rung(step, value);
+      Estimate[] fine = rung(step, value);
       for (int i = 0; i < value.length; i++) {
-        double slope = fine.slopes()[i];
+        double slope = fine[i].slope();
         boolean still = Double.isInfinite(grain[i]);
         double rounding = Math.max(Math.ulp(value[i]), still ? 0 : grain[i]);
         double error =
-            Math.abs(slope - coarse.slopes()[i]) + Math.abs(fine.kinks()[i]) + rounding / step;
+            Math.abs(slope - coarse[i].slope()) + Math.abs(fine[i].kink()) + rounding / step;
         if (error < best[i].error()) {
           // An output that stands still may be 1 less a probability that rounds to 1.
           double floor = 1e-3 * Math.abs(value[i]) + (still ? 1e-8 : 1e-12);
@@ -52,17 +52,20 @@ record Ladder(Subject subject, Point point, int input) {
     return List.of(best);
   }
 
-  private Rung rung(double step, double[] value) {
-    var rung = new Rung(new double[value.length], new double[value.length]);
+  private Estimate[] rung(double step, double[] value) {
+    double[] slopes = new double[value.length];
+    double[] kinks = new double[value.length];
     for (int k = 1; k <= SLOPE.length; k++) {
       double[] above = shifted(k * step, value.length);
       double[] below = shifted(-k * step, value.length);
       for (int i = 0; i < value.length; i++) {
-        rung.slopes()[i] += SLOPE[k - 1] * (above[i] - below[i]) / step;
-        rung.kinks()[i] += KINK[k - 1] * ((above[i] - value[i]) + (below[i] - value[i])) / step;
+        slopes[i] += SLOPE[k - 1] * (above[i] - below[i]) / step;
+        kinks[i] += KINK[k - 1] * ((above[i] - value[i]) + (below[i] - value[i])) / step;
       }
     }
-    return rung;
+    return IntStream.range(0, value.length)
+        .mapToObj(i -> new Estimate(slopes[i], kinks[i]))
+        .toArray(Estimate[]::new);
   }
 
   /**
