@@ -197,6 +197,7 @@ final class Controls {
         new Stmt.Return(call(join, joined)));
   }
 
+
   /** Returns the method whose body does what a boxed method really does, if that can be known. */
   @Nullable Method original(Method boxed) {
     Box box = box(boxed);
@@ -231,13 +232,13 @@ final class Controls {
     return new Body(original, parameters, List.of(Stmts.forward(call)), Place.NONE);
   }
 
-  private static Expr call(Method method, List<Expr> operands) {
+  static Expr call(Method method, List<Expr> operands) {
     return new Expr.Call(
         Expr.Call.Kind.of(method), method, operands, method.result(), method.owner(), Place.NONE);
   }
 
   /** Returns the same method as one that has no body, so that a call of it runs the original. */
-  private static Method variant(Method method, Trait more) {
+  static Method variant(Method method, Trait more) {
     Set<Trait> traits = EnumSet.of(Trait.FINAL, Trait.BLACK_BOX, more);
     traits.addAll(method.traits());
     traits.removeAll(Set.of(Trait.SUPPLIED, Trait.ABSTRACT));

@@ -134,7 +134,11 @@ public final class SourceProgram implements Program {
     if (method.has(Trait.SUPPLIED)) {
       return controls.body(method);
     }
-    return method.has(Trait.ORIGINAL) ? controls.originalBody(method) : source(method);
+if (method.has(Trait.ORIGINAL)) {
+      return controls.originalBody(method);
+    }
+    Body model = new LibraryModels(symbols).body(method);
+    return model != null ? model : source(method);
   }
 
   /** Lowers a method as it is written. */
@@ -150,7 +154,7 @@ public final class SourceProgram implements Program {
               creation -> created.add(creation.getType().toString().replaceAll("<.*|.*\\.", "")));
     }
     try {
-      return withinLimit(new Bodies(this, unit, binding).lower());
+      return withinLimit(StudentCentre.mend(new Bodies(this, unit, binding).lower(), symbols));
     } catch (CannotLower e) {
       obstacles.put(method, e.obstacle);
       return null;
