@@ -87,7 +87,9 @@ final class FixturesTest {
             ? Differences.expected(subject, point)
             : Expected.parse(sides[1], at.tolerance());
     Mode.checkAll(subject, point, expected);
-    if (subject.isSecondOrder()) {
+    if (!at.hessian().isEmpty()) {
+      SecondOrder.check(subject, point, Expected.parse(at.hessian(), at.tolerance()));
+    } else if (subject.isSecondOrder()) {
       assertWithMessage("differences could judge the Hessian")
           .that(SecondOrder.check(subject, point))
           .isTrue();

@@ -21,7 +21,8 @@ import java.util.function.UnaryOperator;
 
 /**
  * Prints a block as one loop over directions, with separate arrays under one index so that the JIT
- * vectorises it. The partials are checked once; only if one is not finite does a guarded loop run.
+ * vectorises it. The partials are checked once; a guarded loop runs only if one is not finite, or is
+ * a zero that may come from an overflow.
  */
 final class DenseBlock implements Rows.BlockPrinter {
   /** How the loop for finite partials is printed. */
@@ -55,10 +56,11 @@ final class DenseBlock implements Rows.BlockPrinter {
     Map<Expr, Expr> named = new HashMap<>();
     Preaccumulation flat = new Preaccumulation(linear, inner);
     boolean flatten = flat.beats(linear, each -> Arithmetic.operations(each.value()));
-    out.addAll(flatten ? flat.setUp() : List.of());
-    Expr safe = flatten ? flat.condition() : Arithmetic.allFinite(linear);
-    List<Stmt.Assign> fast = fetchRows(flatten ? flat.results() : linear, named);
-    Stmt plain = unguarded(fast, inner);
+    rows.addCoefficients(flatten ? flat.setUp() : List.of());
+    List<Stmt.Assign> fast = flatten ? flat.results() : linear;
+    Expr finite = flatten ? flat.condition() : Arithmetic.allFinite(linear);
+    Expr safe = rows.saturation().andNoneIsZero(finite, fast);
+    Stmt plain = unguarded(fetchRows(fast, named), inner);
     if (safe.equals(Exprs.TRUE)) {
       out.add(plain);
     } else {

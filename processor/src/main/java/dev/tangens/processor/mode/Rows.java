@@ -53,14 +53,26 @@ final class Rows {
   private final List<Stmt.Assign> pending = new ArrayList<>();
   private final Set<Variable> declared = new HashSet<>();
   private final Map<Variable, Integer> mentions = new HashMap<>();
+  private final Saturation saturation = new Saturation();
 
   Rows(Twin twin, boolean observed) {
     this.twin = twin;
     this.observed = observed;
+    saturation.learn(twin.statements());
   }
 
   Builder out() {
     return out;
+  }
+
+  Saturation saturation() {
+    return saturation;
+  }
+
+  /** Adds statements that give names to coefficients. */
+  void addCoefficients(List<Stmt> declarations) {
+    saturation.learn(declarations);
+    out.addAll(declarations);
   }
 
   Expr directions() {
@@ -160,9 +172,7 @@ final class Rows {
       declared.add(declare.variable());
     }
     if (linear != null && linear.target().type() == Special.DERIVATIVE) {
-      pending.add(
-          new Stmt.Assign(
-              linear.target(), Arithmetic.nameCoefficients(linear.value(), out, Exprs::isAtom)));
+      addCoefficients(out.collect(() -> postpone(linear)));
       if (pending.size() == LONGEST_BLOCK
           || pending.stream().mapToInt(each -> Exprs.size(each.value())).sum() > MOST_NODES) {
         flush(printer);
@@ -174,6 +184,12 @@ final class Rows {
       flush(printer);
       out.add(statement.map(this::passRows, inner -> block(inner, printer)));
     }
+  }
+
+  private void postpone(Stmt.Assign linear) {
+    pending.add(
+        new Stmt.Assign(
+            linear.target(), Arithmetic.nameCoefficients(linear.value(), out, Exprs::isAtom)));
   }
 
   private Expr passRows(Expr expr) {
@@ -230,7 +246,7 @@ final class Rows {
       if (used.containsKey(variable)) {
         Variable old =
             Variable.named("old" + Variable.capitalized(variable.name()), variable.type());
-        out.add(new Stmt.Declare(old, variable.read()));
+        addCoefficients(List.of(new Stmt.Declare(old, variable.read())));
         UnaryOperator<Expr> rename =
             expr -> Exprs.substitute(expr, v -> v == variable ? old.read() : null);
         pending.replaceAll(

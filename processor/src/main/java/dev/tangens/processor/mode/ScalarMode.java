@@ -21,8 +21,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * One direction. A form is computed plainly; only if that gives NaN is it computed again, with zero
- * derivatives kept zero.
+ * One direction. A form is computed plainly; only if that gives NaN is it computed again, with each
+ * product that has a zero factor kept zero.
  */
 final class ScalarMode {
   private static final int LOOKAHEAD = 16;

@@ -36,8 +36,8 @@ public final class Rules {
     add("/", (x, y, r) -> ONE.over(y), (x, y, r) -> (x.is(1) ? r.times(r) : r.over(y)).negated());
     add("% IEEEremainder", (x, y, r) -> ONE, (x, y, r) -> careful("remainder", x, y, r));
     add("fma", (x, y, r) -> y, (x, y, r) -> x, (x, y, r) -> ONE);
-    add("sqrt", (x, y, r) -> number(0.5).over(math("abs", r)));
-    add("cbrt", (x, y, r) -> ONE.over(number(3).times(r).times(r)));
+    add("sqrt", (x, y, r) -> careful("sqrt", r));
+    add("cbrt", (x, y, r) -> careful("cbrt", r));
     add("pow", Rules::powBase, (x, y, r) -> careful("powExponent", x, y, r));
     add("hypot", (x, y, r) -> careful("hypot", x, y, r), (x, y, r) -> careful("hypot", y, x, r));
     add("exp", (x, y, r) -> r);
@@ -52,8 +52,8 @@ public final class Rules {
     add("sin", (x, y, r) -> math("cos", x));
     add("cos", (x, y, r) -> math("sin", x).negated());
     add("tan", (x, y, r) -> ONE.plus(r.times(r)));
-    add("asin", (x, y, r) -> ONE.over(math("sqrt", oneMinusSquare(x))));
-    add("acos", (x, y, r) -> ONE.over(math("sqrt", oneMinusSquare(x))).negated());
+    add("asin", (x, y, r) -> careful("asin", x));
+    add("acos", (x, y, r) -> careful("asin", x).negated());
     add("atan", (x, y, r) -> careful("atan", x));
     add(
         "atan2",
@@ -63,8 +63,8 @@ public final class Rules {
     add("cosh", (x, y, r) -> math("sinh", x));
     add("tanh", (x, y, r) -> careful("tanh", x));
     add("asinh", (x, y, r) -> careful("asinh", x));
-    add("acosh", (x, y, r) -> ONE.over(math("sqrt", x.minus(ONE))).over(math("sqrt", x.plus(ONE))));
-    add("atanh", (x, y, r) -> ONE.over(oneMinusSquare(x)));
+    add("acosh", (x, y, r) -> careful("acosh", x));
+    add("atanh", (x, y, r) -> careful("atanh", x));
     add("toRadians", (x, y, r) -> number(Math.PI / 180));
     add("toDegrees", (x, y, r) -> number(180 / Math.PI));
     add("scalb", (x, y, r) -> math("scalb", new Term(Exprs.literal(Primitive.DOUBLE, 1.0)), y));
@@ -73,16 +73,20 @@ public final class Rules {
     add("nextUp nextDown nextAfter", (x, y, r) -> ONE);
     add("floor ceil rint round sign signum ulp getExponent");
     // The runtime's careful partials, which second order differentiates in turn.
-    add("Partials.atan", (x, y, r) -> number(2).times(x).times(r).times(r).negated());
+    add("Partials.sqrt", (x, y, r) -> number(2).times(r).times(r).negated());
+    add("Partials.cbrt", (x, y, r) -> number(2).times(r).over(x).negated());
+    add("Partials.asin", (x, y, r) -> x.times(r).times(r).times(r));
+    add("Partials.atanh", (x, y, r) -> number(2).times(x).times(r).times(r));
+    add("Partials.atan", (x, y, r) -> number(2).times(careful("scaled", x, r)).times(r).negated());
     add("Partials.tanh", (x, y, r) -> number(2).times(math("tanh", x)).times(r).negated());
-    add("Partials.asinh", (x, y, r) -> x.times(r).times(r).times(r).negated());
+    add("Partials.asinh Partials.acosh", (x, y, r) -> careful("scaled", x, r).times(r).times(r).negated());
     add(
         "Partials.atan2",
-        (x, y, r) -> square(careful("atan2", y, x)).minus(square(r)),
+        (x, y, r) -> careful("atan2Twice", x, y),
         (x, y, r) -> number(2).times(r).times(careful("atan2", y, x)).negated());
     add(
         "Partials.hypot",
-        (x, y, r) -> square(sine(x, y)).over(math("hypot", x, y)),
+        (x, y, r) -> sine(x, y).over(math("hypot", x, y)).times(sine(x, y)),
         (x, y, r) -> r.times(sine(x, y)).over(math("hypot", x, y)).negated());
     add(
         "Partials.powBase",
@@ -106,16 +110,8 @@ public final class Rules {
     }
   }
 
-  private static Term square(Term x) {
-    return x.times(x);
-  }
-
   private static Term sine(Term x, Term y) {
     return careful("hypot", y, x, math("hypot", x, y));
-  }
-
-  private static Term oneMinusSquare(Term x) {
-    return ONE.minus(x).times(ONE.plus(x));
   }
 
   private static Term powBase(Term x, Term y, Term power) {

@@ -23,6 +23,9 @@ public @interface At {
   /** The error allowed in a stated Jacobian, relative to the largest entry of each row. */
   double tolerance() default 1e-13;
 
+  /** The Hessian of a method with {@code order = 2}, where differences could not judge it. */
+  String hessian() default "";
+
   /** Holds the points of a method that has several. */
   @Retention(RetentionPolicy.RUNTIME)
   @Target(ElementType.METHOD)

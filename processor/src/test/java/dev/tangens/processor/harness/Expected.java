@@ -11,10 +11,26 @@ public final class Expected {
   private final double[][] entries;
   private final double[][] tolerances;
 
-  /** Takes two matrices of the same shape. */
+  /** Takes two matrices of the same shape. A tolerance must be finite, or nothing could fail. */
   public Expected(double[][] entries, double[][] tolerances) {
+    if (!DoubleStream.of(Values.flatten(tolerances)).allMatch(Double::isFinite)) {
+      throw new IllegalArgumentException("tolerances " + Values.describe(tolerances));
+    }
     this.entries = entries;
     this.tolerances = tolerances;
+  }
+
+  /** Allows so many ulps in each finite entry. Any other must be met exactly. */
+  public static Expected toUlps(double[][] entries, int ulps) {
+    return new Expected(
+        entries,
+        Stream.of(entries)
+            .map(
+                row ->
+                    DoubleStream.of(row)
+                        .map(entry -> Double.isFinite(entry) ? ulps * Math.ulp(entry) : 0)
+                        .toArray())
+            .toArray(double[][]::new));
   }
 
   /** Reads what follows the arrow in an {@link At}. */
@@ -71,7 +87,7 @@ public final class Expected {
   }
 
   /** Fails unless the matrix is the expected one. */
-  void check(double[][] actual) {
+  public void check(double[][] actual) {
     boolean agrees = actual.length == entries.length;
     for (int i = 0; agrees && i < entries.length; i++) {
       agrees = actual[i].length == entries[i].length;

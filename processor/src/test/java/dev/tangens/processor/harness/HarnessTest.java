@@ -33,6 +33,14 @@ final class HarnessTest {
   }
 
   @Test
+  void anInfiniteEntryMustBeMetExactly() {
+    Expected infinite = Expected.toUlps(new double[][] {{Double.POSITIVE_INFINITY}}, 8);
+    for (double wrong : new double[] {0, Double.MAX_VALUE, Double.NEGATIVE_INFINITY, Double.NaN}) {
+      assertThrows(AssertionError.class, () -> infinite.check(new double[][] {{wrong}}));
+    }
+  }
+
+  @Test
   void valueThatIsNotTheOriginalsFails() {
     assertThat(failure("Counting", "1")).contains("outcome at");
   }

@@ -48,6 +48,25 @@ public final class SecondOrder {
     return true;
   }
 
+  /** Checks the Hessian of a method with one output, both whole and a column at a time. */
+  public static void check(Subject subject, Point point, Expected expected) {
+    var function = (DifferentiableFunction) Techniques.call(subject, "Function", point);
+    double[] x = function.point();
+    var hessian = Hessians.prepare(function);
+    double[][] columns = new double[x.length][];
+    for (int i = 0; i < x.length; i++) {
+      double[] unit = new double[x.length];
+      unit[i] = 1;
+      columns[i] = hessian.times(x, unit);
+    }
+    try {
+      expected.check(hessian.at(x).toArray());
+      expected.check(columns);
+    } catch (AssertionError e) {
+      throw new AssertionError("the Hessian at " + point + ": " + e.getMessage(), e);
+    }
+  }
+
   private static Optional<double[][]> differences(
       Subject subject, Point point, double[] weights, double step) {
     double[] x = subject.inputs(point);

@@ -145,11 +145,11 @@ final class Formulas {
     return wide(function.applyAsDouble(narrow(x)));
   }
 
-  private static Dfp wide(double x) {
+  static Dfp wide(double x) {
     return FIELD.newDfp(new BigDecimal(x).round(new MathContext(56)).toString());
   }
 
-  private static double narrow(Dfp x) {
+  static double narrow(Dfp x) {
     return Double.parseDouble(x.toString());
   }
 }

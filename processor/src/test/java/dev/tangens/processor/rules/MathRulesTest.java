@@ -15,7 +15,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -70,14 +69,7 @@ final class MathRulesTest {
       }
     }
     double[] gradient = Formulas.gradient(formula, at);
-    double[] allowed =
-        DoubleStream.of(gradient)
-            .map(
-                partial ->
-                    Double.isFinite(partial) ? ULPS * Math.ulp(partial) : Double.POSITIVE_INFINITY)
-            .toArray();
-    Mode.checkAll(
-        subject, point, new Expected(new double[][] {gradient}, new double[][] {allowed}));
+    Mode.checkAll(subject, point, Expected.toUlps(new double[][] {gradient}, ULPS));
   }
 
   private static boolean isFloating(Class<?> type) {

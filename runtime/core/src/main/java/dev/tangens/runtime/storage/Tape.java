@@ -147,12 +147,12 @@ public final class Tape {
     }
   }
 
-  /** Passes tangents from the inputs on to all nodes. One that is zero stays zero. */
+  /** Passes tangents from the inputs on to all nodes. A product with a zero factor is zero. */
   public void push(double[] tangents) {
     for (int node = inputs; node < nodes; node++) {
       for (int term = start(node); term < ends[node]; term++) {
         double tangent = tangents[sources[term]];
-        tangents[node] += tangent == 0 ? 0 : partials[term] * tangent;
+        tangents[node] += tangent == 0 || partials[term] == 0 ? 0 : partials[term] * tangent;
       }
     }
   }

@@ -89,7 +89,7 @@ public final class DensePass extends RowPass<double[], DenseDerivatives> {
   void add(double[][] target, int i, double partial, double[][] source, int j) {
     double[] sum = target[i];
     double[] term = source[j];
-    if (Double.isFinite(partial)) {
+    if (Double.isFinite(partial) && partial != 0) {
       for (int k = 0; k < sum.length; k++) {
         sum[k] += partial * term[k];
       }

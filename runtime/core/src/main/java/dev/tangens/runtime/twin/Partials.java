@@ -4,6 +4,36 @@ package dev.tangens.runtime.twin;
 public final class Partials {
   private Partials() {}
 
+  /** Returns the slope of {@code sqrt} from its result, which may be a negative zero. */
+  public static double sqrt(double root) {
+    return 0.5 / Math.abs(root);
+  }
+
+  /** Returns the slope of {@code cbrt} from its result. */
+  public static double cbrt(double root) {
+    return 1 / (3 * root * root);
+  }
+
+  /** Returns the slope of {@code asin}; {@code 1 - x^2} cancels near 1. */
+  public static double asin(double x) {
+    return 1 / Math.sqrt((1 - x) * (1 + x));
+  }
+
+  /** Returns the slope of {@code atanh}. */
+  public static double atanh(double x) {
+    return 1 / ((1 - x) * (1 + x));
+  }
+
+  /** Returns the slope of {@code acosh}. */
+  public static double acosh(double x) {
+    return 1 / Math.sqrt(x - 1) / Math.sqrt(x + 1);
+  }
+
+  /** Returns an argument times the slope there, taking it as zero where the slope has died out. */
+  public static double scaled(double x, double slope) {
+    return Chain.times(slope, x);
+  }
+
   /** Returns the slope of {@code atan}. */
   public static double atan(double x) {
     return Math.abs(x) < 1e150 ? 1 / (1 + x * x) : 1 / x / x;
@@ -29,6 +59,12 @@ public final class Partials {
     double scale = squares < 1 ? 0x1p600 : 0x1p-600;
     double scaledSquares = (a * scale) * (a * scale) + (b * scale) * (b * scale);
     return squares < 1 ? a * scale / scaledSquares * scale : a / scaledSquares * scale * scale;
+  }
+
+  /** Returns the partial of {@link #atan2} in {@code a}; its squares cancel near the diagonal. */
+  public static double atan2Twice(double a, double b) {
+    double h = Math.hypot(a, b);
+    return h > 1e300 ? 0 : (b - a) / h / h * ((b + a) / h) / h;
   }
 
   /** Returns the partial in {@code a} of {@code h = hypot(a, b)}, which is 0 at the origin. */
@@ -78,13 +114,17 @@ public final class Partials {
 
   /** Returns the second partial in {@code x} of {@code pow(x, y)}. */
   public static double powBaseTwice(double x, double y) {
-    return Chain.both(y, powBase(x, y - 1, Math.pow(x, y - 1)));
+    double first = powBase(x, y, Math.pow(x, y));
+    return isNormal(first) && isNormal(first / x)
+        ? (y - 1) * (first / x)
+        : Chain.both(y, powBase(x, y - 1, Math.pow(x, y - 1)));
   }
 
   /** Returns the mixed second partial of {@code pow(x, y)}. */
   public static double powMixed(double x, double y) {
-    double lower = Math.pow(x, y - 1);
-    return lower + Chain.both(y, powExponent(x, y - 1, lower));
+    double power = Math.pow(x, y);
+    double lower = isNormal(power) ? power / x : Math.pow(x, y - 1);
+    return Chain.both(lower, 1 + Chain.both(y, Math.log(x)));
   }
 
   /** Returns the second partial in {@code y} of {@code pow(x, y)}, from the first. */

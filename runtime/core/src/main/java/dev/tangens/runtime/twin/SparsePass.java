@@ -80,7 +80,7 @@ public sealed class SparsePass extends RowPass<SparseRow, SparseDerivatives> per
 
   /** Stores a sum of two multiples. */
   public final void sum(SparseRow target, double a, SparseRow p, double b, SparseRow q) {
-    if (merging && Long.bitCount(bit(p, target) | bit(q, target)) == 2 && Double.isFinite(a + b)) {
+    if (merging && Long.bitCount(bit(p, target) | bit(q, target)) == 2) {
       open(target, 2);
       put(target, 1, b, q);
       put(target, 0, a, p);
@@ -93,8 +93,7 @@ public sealed class SparsePass extends RowPass<SparseRow, SparseDerivatives> per
   public final void sum(
       SparseRow target, double a, SparseRow p, double b, SparseRow q, double c, SparseRow r) {
     if (merging
-        && Long.bitCount(bit(p, target) | bit(q, target) | bit(r, target)) == 3
-        && Double.isFinite(a + b + c)) {
+        && Long.bitCount(bit(p, target) | bit(q, target) | bit(r, target)) == 3) {
       open(target, 3);
       put(target, 2, c, r);
       put(target, 1, b, q);
@@ -116,8 +115,7 @@ public sealed class SparsePass extends RowPass<SparseRow, SparseDerivatives> per
       double d,
       SparseRow s) {
     if (merging
-        && Long.bitCount(bit(p, target) | bit(q, target) | bit(r, target) | bit(s, target)) == 4
-        && Double.isFinite(a + b + c + d)) {
+        && Long.bitCount(bit(p, target) | bit(q, target) | bit(r, target) | bit(s, target)) == 4) {
       open(target, 4);
       put(target, 3, d, s);
       put(target, 2, c, r);
@@ -144,8 +142,7 @@ public sealed class SparsePass extends RowPass<SparseRow, SparseDerivatives> per
     if (merging
         && Long.bitCount(
                 bit(p, target) | bit(q, target) | bit(r, target) | bit(s, target) | bit(t, target))
-            == 5
-        && Double.isFinite(a + b + c + d + e)) {
+            == 5) {
       open(target, 5);
       put(target, 4, e, t);
       put(target, 3, d, s);
@@ -180,8 +177,7 @@ public sealed class SparsePass extends RowPass<SparseRow, SparseDerivatives> per
                     | bit(s, target)
                     | bit(t, target)
                     | bit(u, target))
-            == 6
-        && Double.isFinite(a + b + c + d + e + f)) {
+            == 6) {
       open(target, 6);
       put(target, 5, f, u);
       put(target, 4, e, t);
@@ -214,7 +210,7 @@ public sealed class SparsePass extends RowPass<SparseRow, SparseDerivatives> per
 
   private static void put(SparseRow target, int at, double partial, SparseRow source) {
     target.directions[at] = source.directions[0];
-    target.values[at] = partial * source.values[0];
+    target.values[at] = Chain.times(partial, source.values[0]);
   }
 
   /** Adds a multiple of a row to the sum. */

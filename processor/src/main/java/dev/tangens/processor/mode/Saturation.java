@@ -1,0 +1,81 @@
+package dev.tangens.processor.mode;
+
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.Trait;
+import dev.tangens.processor.ir.Type.Special;
+import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.linear.Forms;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * Finds the partials that can be zero because an argument has overflowed, as those of {@code 1 / y}
+ * and {@code exp(-y)} are. The derivative that such a zero multiplies has overflowed too.
+ *
+ * <p>Sums and products are left out. Their zeros are common, as in sparse data, and would take a
+ * loop over directions off its fast path for nothing.
+ */
+final class Saturation {
+  /** Functions that do not tend to zero at infinity. */
+  private static final Pattern NEVER =
+      Pattern.compile("(\\{java\\.lang\\.Math}\\.)?(sin|cos|abs|signum|min|max|sqrt|log)(\\(.*)?");
+
+  private final Set<Variable> saturating = new HashSet<>();
+
+  /** Follows such values through the variables that these statements assign. */
+  void learn(List<Stmt> statements) {
+    List<Stmt.Assign> assignments = new ArrayList<>();
+    Stmts.walk(
+        statements,
+        statement -> {
+          Stmt.Assign assign = Stmts.asAssignment(statement);
+          if (assign != null && assign.target().type() != Special.DERIVATIVE) {
+            assignments.add(assign);
+          }
+        });
+    for (boolean changed = true; changed; ) {
+      changed = false;
+      for (Stmt.Assign assign : assignments) {
+        changed |=
+            assign.target() instanceof Expr.Local local
+                && saturates(assign.value())
+                && saturating.add(local.variable());
+      }
+    }
+  }
+
+  /** Returns a condition together with the test that no such coefficient is zero. */
+  Expr andNoneIsZero(Expr condition, List<Stmt.Assign> linear) {
+    return linear.stream()
+        .flatMap(each -> Forms.unsafeCoefficients(each.value()).stream())
+        .distinct()
+        .filter(this::saturates)
+        .map(coefficient -> Exprs.compare("!=", coefficient, Exprs.real(0)))
+        .reduce(condition, (a, b) -> Exprs.compare("&&", a, b));
+  }
+
+  private boolean saturates(Expr value) {
+    if (!value.type().isFloating()) {
+      return false;
+    }
+    if (value instanceof Expr.Local local) {
+      return saturating.contains(local.variable());
+    }
+    boolean itself =
+        (value instanceof Expr.Binary quotient
+                && quotient.operator().equals("/")
+                && Exprs.number(quotient.right()).isEmpty())
+            || (value instanceof Expr.Support function
+                && !NEVER.matcher(function.template()).matches())
+            || (value instanceof Expr.Call call
+                && call.method().has(Trait.STATIC)
+                && !NEVER.matcher(call.method().name()).matches());
+    return itself || value.operands().stream().anyMatch(this::saturates);
+  }
+}
