@@ -21,8 +21,8 @@ import java.util.function.UnaryOperator;
 
 /**
  * Prints a block as one loop over directions, with separate arrays under one index so that the JIT
- * vectorises it. The partials are checked once; a guarded loop runs only if one is not finite, or is
- * a zero that may come from an overflow.
+ * vectorises it. The partials are checked once; a guarded loop runs only if one is not finite, or
+ * is a zero that may come from an overflow.
  */
 final class DenseBlock implements Rows.BlockPrinter {
   /** How the loop for finite partials is printed. */

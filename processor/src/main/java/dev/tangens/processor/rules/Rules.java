@@ -79,7 +79,9 @@ public final class Rules {
     add("Partials.atanh", (x, y, r) -> number(2).times(x).times(r).times(r));
     add("Partials.atan", (x, y, r) -> number(2).times(careful("scaled", x, r)).times(r).negated());
     add("Partials.tanh", (x, y, r) -> number(2).times(math("tanh", x)).times(r).negated());
-    add("Partials.asinh Partials.acosh", (x, y, r) -> careful("scaled", x, r).times(r).times(r).negated());
+    add(
+        "Partials.asinh Partials.acosh",
+        (x, y, r) -> careful("scaled", x, r).times(r).times(r).negated());
     add(
         "Partials.atan2",
         (x, y, r) -> careful("atan2Twice", x, y),

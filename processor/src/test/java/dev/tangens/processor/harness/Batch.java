@@ -51,7 +51,7 @@ public final class Batch {
   public Batch(String name, List<String> options) {
     this.root = Path.of("target", "batches", name).toAbsolutePath();
     this.options = options;
-    deleteRoot();
+    delete();
   }
 
   /** Adds sources, by class name, that the others may use. */
@@ -89,18 +89,21 @@ public final class Batch {
     }
     List<String> rest = new ArrayList<>();
     for (String name : names) {
-      String report =
+      List<Diagnostic<? extends JavaFileObject>> own =
           diagnostics.getDiagnostics().stream()
+              .filter(diagnostic -> !isHarmless(diagnostic))
               .filter(diagnostic -> names.size() == 1 || concerns(diagnostic, name))
-              .limit(5)
-              .map(Object::toString)
-              .collect(joining("\n"));
+              .toList();
+      String report = own.stream().limit(5).map(Object::toString).collect(joining("\n"));
       if (report.isEmpty() && names.size() > 1) {
         rest.add(name);
       } else {
         fixtures.put(
             name,
-            Fixture.failed(name, new AssertionError(name + " did not compile\n" + report, crash)));
+            Fixture.failed(
+                name,
+                new AssertionError(name + " did not compile\n" + report, crash),
+                crash == null ? own : List.of()));
       }
     }
     // When nothing names a culprit, as after a crash, halving finds it.
@@ -138,7 +141,6 @@ public final class Batch {
 
   private static boolean concerns(Diagnostic<? extends JavaFileObject> diagnostic, String name) {
     return diagnostic.getSource() != null
-        && diagnostic.getKind() != Diagnostic.Kind.NOTE
         && diagnostic
             .getSource()
             .toUri()
@@ -160,7 +162,8 @@ public final class Batch {
     }
   }
 
-  private void deleteRoot() {
+  /** Removes the batch's folder, after which no more of its classes can be loaded. */
+  public void delete() {
     try (Stream<Path> files = Files.walk(Files.createDirectories(root))) {
       for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
         Files.delete(file);

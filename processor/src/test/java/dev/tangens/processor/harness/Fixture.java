@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javax.tools.Diagnostic;
+import javax.tools.JavaFileObject;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One source file of a {@link Batch}. If it did not compile, any use of it fails with the reason.
@@ -22,7 +25,14 @@ public final class Fixture {
   /** Kept, so that a Jacobian prepared at one point is tried at the next. */
   private final Map<Method, Subject> subjects = new HashMap<>();
 
-  private Fixture(String name, Supplier<Class<?>> type, Declarations declarations) {
+  private final @Nullable List<Diagnostic<? extends JavaFileObject>> diagnostics;
+
+  private Fixture(
+      String name,
+      Supplier<Class<?>> type,
+      Declarations declarations,
+      @Nullable List<Diagnostic<? extends JavaFileObject>> diagnostics) {
+    this.diagnostics = diagnostics;
     this.name = name;
     this.type = type;
     this.declarations = declarations;
@@ -30,16 +40,27 @@ public final class Fixture {
 
   static Fixture compiled(String name, ClassLoader loader, Declarations declarations) {
     loader.setDefaultAssertionStatus(true);
-    return new Fixture(name, () -> load(name, loader), declarations);
+    return new Fixture(name, () -> load(name, loader), declarations, null);
   }
 
-  static Fixture failed(String name, AssertionError reason) {
+  static Fixture failed(
+      String name, AssertionError reason, List<Diagnostic<? extends JavaFileObject>> diagnostics) {
     return new Fixture(
         name,
         () -> {
           throw reason;
         },
-        new Declarations());
+        new Declarations(),
+        diagnostics);
+  }
+
+  public boolean compiled() {
+    return diagnostics == null;
+  }
+
+  /** Returns what kept the file from compiling, which is nothing if the compiler crashed. */
+  public List<Diagnostic<? extends JavaFileObject>> diagnostics() {
+    return diagnostics == null ? List.of() : diagnostics;
   }
 
   static Class<?> load(String name, ClassLoader loader) {

@@ -17,21 +17,24 @@ record Forward(Carrier carrier, boolean reusesWorkspace) implements Mode.Product
 
   @Override
   public double[][] times(Subject subject, Point point, double[][] seed, int directions) {
+    // The original runs only once, so that each call of the twin follows straight on the last.
+    Outcome expected = subject.outcome(point);
     if (reusesWorkspace) {
       int others = carrier == Carrier.ONE_DIRECTION ? 1 : directions + 1;
-      call(subject, point, stale(seed.length, others), others);
+      call(subject, point, expected, stale(seed.length, others), others);
     }
     if (carrier != Carrier.ONE_DIRECTION) {
-      return call(subject, point, seed, directions);
+      return call(subject, point, expected, seed, directions);
     }
     double[][] product =
-        new double[call(subject, point, new double[seed.length][1], 1).length][directions];
+        new double[call(subject, point, expected, new double[seed.length][1], 1).length]
+            [directions];
     for (int k = 0; k < directions; k++) {
       double[][] column = new double[seed.length][];
       for (int i = 0; i < seed.length; i++) {
         column[i] = new double[] {seed[i][k]};
       }
-      double[][] image = call(subject, point, column, 1);
+      double[][] image = call(subject, point, expected, column, 1);
       for (int i = 0; i < product.length; i++) {
         product[i][k] = image[i][0];
       }
@@ -40,7 +43,8 @@ record Forward(Carrier carrier, boolean reusesWorkspace) implements Mode.Product
   }
 
   /** Calls the twin once, and checks that it does all that the original does. */
-  private double[][] call(Subject subject, Point point, double[][] seed, int directions) {
+  private double[][] call(
+      Subject subject, Point point, Outcome expected, double[][] seed, int directions) {
     List<@Nullable Object> values = point.arguments();
     List<@Nullable Object> arguments = new ArrayList<>();
     List<Class<?>> types = new ArrayList<>();
@@ -72,7 +76,6 @@ record Forward(Carrier carrier, boolean reusesWorkspace) implements Mode.Product
       types.add(Workspace.class);
     }
 
-    Outcome expected = subject.outcome(point);
     try {
       Object result = Subject.invoke(subject.twin(types), arguments);
       if (subject.resultIsOutput()) {

@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -67,8 +68,18 @@ public enum Mode {
           first);
     }
     if (!expected.isThrow()) {
-      Techniques.checkAll(subject, point, expected);
+      Techniques.checks(subject, point, expected).values().forEach(Runnable::run);
     }
+  }
+
+  /** Returns the check of each mode and technique, by name, for a call that does not throw. */
+  public static Map<String, Runnable> checks(Subject subject, Point point, Expected expected) {
+    Map<String, Runnable> checks = new LinkedHashMap<>();
+    for (Mode mode : values()) {
+      checks.put(mode.name(), () -> mode.check(subject, point, expected));
+    }
+    checks.putAll(Techniques.checks(subject, point, expected));
+    return checks;
   }
 
   private void check(Subject subject, Point point, Expected expected) {

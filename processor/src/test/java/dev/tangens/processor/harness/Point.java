@@ -6,6 +6,7 @@ import java.lang.reflect.Array;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -67,10 +68,11 @@ public final class Point {
     };
   }
 
-  /** Returns a fresh copy of the arguments. */
+  /** Returns a fresh copy of the arguments, in which an array that is passed twice is still one. */
   List<@Nullable Object> arguments() {
     List<@Nullable Object> copy = new ArrayList<>();
-    arguments.forEach(argument -> copy.add(Values.copy(argument)));
+    IdentityHashMap<Object, Object> copies = new IdentityHashMap<>();
+    arguments.forEach(argument -> copy.add(Values.copy(argument, copies)));
     return copy;
   }
 

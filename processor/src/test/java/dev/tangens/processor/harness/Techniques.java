@@ -9,33 +9,45 @@ import dev.tangens.runtime.PreparedJacobian;
 import dev.tangens.runtime.SparseMatrix;
 import dev.tangens.runtime.Technique;
 import java.lang.reflect.InvocationTargetException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Checks a method's whole Jacobian under every technique. */
 final class Techniques {
   private Techniques() {}
 
-  /** Prepares at the method's previous point, where that fits, and evaluates at this one. */
-  static void checkAll(Subject subject, Point point, Expected expected) {
-    double[] inputs = subject.inputs(point);
-    Point start = start(subject, point, subject.swapLastInputs(inputs));
+  /** Prepares at the method's previous point, where that fits, and evaluates twice at this one. */
+  static Map<String, Runnable> checks(Subject subject, Point point, Expected expected) {
+    Point start = start(subject, point, subject.swapLastInputs(subject.inputs(point)));
+    Map<String, Runnable> checks = new LinkedHashMap<>();
     for (Technique technique : Technique.values()) {
-      try {
-        PreparedJacobian jacobian =
-            Jacobians.prepare((DifferentiableFunction) call(subject, "Function", start), technique);
-        SparseMatrix matrix = jacobian.at(subject.inputs(start));
+      checks.put("technique " + technique, () -> check(technique, subject, start, point, expected));
+    }
+    checks.put(
+        "the Jacobian",
+        () -> expected.check(((SparseMatrix) call(subject, "Jacobian", point)).toArray()));
+    if (subject.outputs(point).length == 1) {
+      checks.put("the gradient", () -> checkGradient(subject, start, point, expected));
+    }
+    return checks;
+  }
+
+  private static void check(
+      Technique technique, Subject subject, Point start, Point point, Expected expected) {
+    try {
+      PreparedJacobian jacobian =
+          Jacobians.prepare((DifferentiableFunction) call(subject, "Function", start), technique);
+      SparseMatrix matrix = jacobian.at(subject.inputs(start));
+      double[] inputs = subject.inputs(point);
+      for (int turn = 0; turn < 2; turn++) {
         jacobian.at(inputs, matrix);
         expected.check(matrix.toArray());
-        assertWithMessage("the value").that(jacobian.value()).isEqualTo(subject.outputs(point));
-      } catch (AssertionError e) {
-        throw new AssertionError(
-            subject.method() + " at " + point + " fails in " + technique + ": " + e.getMessage(),
-            e);
       }
-    }
-    expected.check(((SparseMatrix) call(subject, "Jacobian", point)).toArray());
-    if (subject.outputs(point).length == 1) {
-      checkGradient(subject, start, point, expected);
+      assertWithMessage("the value").that(jacobian.value()).isEqualTo(subject.outputs(point));
+    } catch (AssertionError e) {
+      throw new AssertionError(
+          subject.method() + " at " + point + " fails in " + technique + ": " + e.getMessage(), e);
     }
   }
 

@@ -6,6 +6,8 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -35,9 +37,22 @@ public final class Values {
     return parts(value).stream().flatMapToDouble(part -> DoubleStream.of(flatten(part))).toArray();
   }
 
-  /** Returns a deep copy of the arrays in a value; anything else is shared. */
-  static @Nullable Object copy(@Nullable Object value) {
-    return value == null ? null : rebuild(value, value.getClass(), UnaryOperator.identity());
+  /** Returns a deep copy of the arrays in a value, with one copy of each; all else is shared. */
+  static @Nullable Object copy(@Nullable Object value, IdentityHashMap<Object, Object> copies) {
+    if (value == null || !value.getClass().isArray()) {
+      return value;
+    }
+    Object copy = copies.get(value);
+    if (copy == null) {
+      int length = Array.getLength(value);
+      copy = Array.newInstance(value.getClass().getComponentType(), length);
+      copies.put(value, copy);
+      System.arraycopy(value, 0, copy, 0, length);
+      if (copy instanceof Object[] rows) {
+        Arrays.setAll(rows, i -> copy(rows[i], copies));
+      }
+    }
+    return copy;
   }
 
   /** Returns a value of the same shape and type that holds the given numbers. */

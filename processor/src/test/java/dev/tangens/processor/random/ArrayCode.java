@@ -37,6 +37,10 @@ final class ArrayCode {
             : Logic.below(lengthOf(array), scope, depth));
   }
 
+  static Place at(Expression array, int index) {
+    return Place.element(array, Expression.literal(index));
+  }
+
   static Expression length(Scope scope, int depth) {
     return lengthOf(Expressions.make(Type.VECTOR, scope, depth));
   }

@@ -22,7 +22,13 @@ final class Assignments {
           Type.PAIR,
           Type.NODE,
           Type.NODE,
-          Type.NODE);
+          Type.NODE,
+          Type.LIST,
+          Type.LIST,
+          Type.BOXES,
+          Type.MAP,
+          Type.DEQUE,
+          Type.FUNCTION);
 
   private Assignments() {}
 
@@ -34,7 +40,7 @@ final class Assignments {
     String start =
         switch (scope.below(5)) {
           case 0 -> type + " " + name + ";\n";
-          case 1 -> value.type() == type ? "var " : type + " ";
+          case 1 -> value.type() == type && !type.isInterface() ? "var " : type + " ";
           default -> type + " ";
         };
     return Statement.simple(
@@ -72,7 +78,7 @@ final class Assignments {
   }
 
   private static Optional<Place> place(Type type, Scope scope, int depth) {
-    if (scope.hasObjects() && ObjectCode.isFieldType(type) && scope.oneIn(3)) {
+    if (scope.has(Feature.OBJECTS) && ObjectCode.isFieldType(type) && scope.oneIn(3)) {
       return Optional.of(ObjectCode.field(type, scope, Math.min(depth, 1)));
     }
     if (type == Type.DOUBLE || type == Type.VECTOR) {

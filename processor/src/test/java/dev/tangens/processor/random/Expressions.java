@@ -13,7 +13,7 @@ final class Expressions {
   static Expression make(Type type, Scope scope, int depth) {
     return depth <= 0
         ? leaf(type, scope)
-        : Production.choose(productions(type, scope.hasObjects()), scope, depth - 1);
+        : Production.choose(productions(type, scope), scope, depth - 1);
   }
 
   /** Returns an expression that Java widens to this type without a cast. */
@@ -22,7 +22,8 @@ final class Expressions {
     return make(widens ? scope.pick(List.of(Type.FLOAT, Type.INT)) : type, scope, depth);
   }
 
-  private static List<Production<Expression>> productions(Type type, boolean objects) {
+  private static List<Production<Expression>> productions(Type type, Scope where) {
+    boolean objects = where.has(Feature.OBJECTS);
     List<Production<Expression>> all = new ArrayList<>();
     all.add(weighted(6, (scope, depth) -> leaf(type, scope)));
     all.add(weighted(2, (scope, depth) -> Branches.conditional(type, scope, depth)));
@@ -47,6 +48,7 @@ final class Expressions {
               (scope, depth) ->
                   ObjectCode.component(make(Type.PAIR, scope, depth), scope.oneIn(2))));
     }
+    addFeatures(type, where, all);
     all.addAll(
         switch (type) {
           case DOUBLE ->
@@ -57,6 +59,11 @@ final class Expressions {
                   weighted(1, ArrayCode::tableEntry));
           case PAIR -> List.of(weighted(10, ObjectCode::pair));
           case NODE -> List.of(weighted(8, ObjectCode::node));
+          case LIST, BOXES, MAP, DEQUE ->
+              List.of(
+                  weighted(8, (scope, depth) -> Containers.creation(type, scope, depth)),
+                  weighted(3, (scope, depth) -> Containers.copy(type, scope, depth)));
+          case FUNCTION -> List.of(weighted(6, Callbacks::function));
           case FLOAT -> List.of();
           case INT ->
               List.of(
@@ -85,6 +92,25 @@ final class Expressions {
     return all;
   }
 
+  private static void addFeatures(Type type, Scope where, List<Production<Expression>> all) {
+    if (where.has(Feature.CONTAINERS) && type == Type.DOUBLE) {
+      all.add(weighted(8, Containers::number));
+    }
+    if (where.has(Feature.VIEWS) && (type == Type.LIST || type == Type.VECTOR)) {
+      all.add(type == Type.LIST ? weighted(14, Views::list) : weighted(2, Views::vector));
+    }
+    if (where.has(Feature.CALLBACKS) && type == Type.DOUBLE) {
+      all.add(
+          weighted(
+              9,
+              (scope, depth) ->
+                  Callbacks.call(make(Type.FUNCTION, scope, depth), make(type, scope, depth))));
+    }
+    if (where.has(Feature.RULES) && (type == Type.DOUBLE || type == Type.VECTOR)) {
+      all.add(type == Type.DOUBLE ? weighted(12, RuleCode::number) : weighted(6, RuleCode::vector));
+    }
+  }
+
   static Expression leaf(Type type, Scope scope) {
     List<Scope.Variable> variables = scope.variables(type);
     if (!variables.isEmpty() && (!type.isNumber() || !scope.oneIn(6))) {
@@ -100,6 +126,8 @@ final class Expressions {
       case PAIR -> ObjectCode.pair(scope, 0);
       case NODE -> ObjectCode.node(scope, 0);
       case VECTOR, MATRIX -> ArrayCode.literal(type, scope, 0);
+      case LIST, BOXES, MAP, DEQUE -> Containers.creation(type, scope, 0);
+      case FUNCTION -> Callbacks.function(scope, 0);
     };
   }
 }

@@ -4,14 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The oracle's variables during one call of a method. */
 final class Frame {
   private static final int MOST_STEPS = 2_000;
+  private static final Set<String> STATICS =
+      Stream.concat(ObjectCode.STATICS.stream(), KeptState.STATICS.stream())
+          .map(Scope.Variable::name)
+          .collect(Collectors.toSet());
 
   private final Map<String, Object> variables = new HashMap<>();
   private final Frame outermost;
   private int steps;
+  private boolean metDoubt;
 
   Frame() {
     outermost = this;
@@ -31,8 +39,16 @@ final class Frame {
     home(name).put(name, value);
   }
 
+  void meetDoubt(boolean active) {
+    outermost.metDoubt |= active;
+  }
+
+  /** Returns whether an active value has gone into a doubtful construct. */
+  boolean hasMetDoubt() {
+    return outermost.metDoubt;
+  }
+
   private Map<String, Object> home(String name) {
-    boolean isStatic = ObjectCode.STATICS.stream().anyMatch(field -> field.name().equals(name));
-    return isStatic ? outermost.variables : variables;
+    return STATICS.contains(name) ? outermost.variables : variables;
   }
 }

@@ -4,6 +4,8 @@ import dev.tangens.processor.random.Expression.Level;
 import dev.tangens.processor.random.Statement.Exit;
 import dev.tangens.processor.random.Statement.Kind;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntPredicate;
 
@@ -43,7 +45,8 @@ final class Loops {
     if (form == 1) {
       updates.add(
           inner
-              .pick(inner.variables(Type.DOUBLE))
+              .pick(
+                  inner.variables(Type.DOUBLE).stream().filter(Scope.Variable::assignable).toList())
               .place()
               .assign(Expressions.make(Type.DOUBLE, inner, 1)));
     }
@@ -84,7 +87,8 @@ final class Loops {
   static Statement forEach(Scope scope, int depth) {
     String label = label(scope);
     Type type = scope.oneIn(3) ? Type.MATRIX : Type.VECTOR;
-    Expression array = Expressions.make(type, scope, 1);
+    boolean boxed = type == Type.VECTOR && scope.has(Feature.CONTAINERS) && !scope.oneIn(3);
+    Expression array = boxed ? Containers.collection(scope, 1) : Expressions.make(type, scope, 1);
     Scope inner = scope.nested();
     String name = scope.fresh("each");
     inner.declare(new Scope.Variable(type.element(), name, true));
@@ -101,16 +105,19 @@ final class Loops {
             + body.braced()
             + "\n",
         frame -> {
-          Object[] elements = array.array(frame);
+          Iterator<?> elements =
+              (boxed ? (Iterable<?>) array.value(frame) : Arrays.asList(array.array(frame)))
+                  .iterator();
           return repeat(
               body,
               label,
               frame,
               turn -> {
-                if (turn < elements.length) {
-                  frame.set(name, elements[turn]);
+                boolean more = elements.hasNext();
+                if (more) {
+                  frame.set(name, elements.next());
                 }
-                return turn < elements.length;
+                return more;
               });
         });
   }

@@ -99,6 +99,28 @@ final class ObjectCode {
     return derived ? creation.prefix(Type.NODE, "(Node) ", creation::value) : creation;
   }
 
+  /** Sorts a list of two objects with a comparator, and declares the first. */
+  static Statement least(Scope scope, int depth) {
+    return Script.of(
+        scope,
+        script -> {
+          Expression a = script.any(Type.NODE);
+          Expression b = script.any(Type.NODE);
+          String list = scope.fresh("nodes");
+          script.add("List<Node> " + list + " = new ArrayList<>(List.of(#, #))", a, b);
+          script.add(list + ".sort(Comparator.comparingDouble(node -> node.value))");
+          script.let(
+              Template.expression(
+                  Type.NODE,
+                  list + ".get(0)",
+                  o -> o.get(Double.compare(o.real(2).value(), o.real(3).value()) <= 0 ? 0 : 1),
+                  a,
+                  b,
+                  field(Type.DOUBLE, a).read(),
+                  field(Type.DOUBLE, b).read()));
+        });
+  }
+
   static boolean isFieldType(Type type) {
     return type == Type.DOUBLE || type == Type.VECTOR || type == Type.NODE;
   }

@@ -1,6 +1,5 @@
 package dev.tangens.processor.random;
 
-import java.util.Collections;
 import java.util.List;
 
 /**
@@ -20,10 +19,11 @@ record Production<T>(int weight, Rule<T> rule) {
   }
 
   static <T> T choose(List<Production<T>> productions, Scope scope, int depth) {
-    List<Rule<T>> rules =
-        productions.stream()
-            .flatMap(each -> Collections.nCopies(each.weight, each.rule).stream())
-            .toList();
-    return scope.pick(rules).make(scope, depth);
+    int left = scope.below(productions.stream().mapToInt(Production::weight).sum());
+    int chosen = 0;
+    while (left >= productions.get(chosen).weight) {
+      left -= productions.get(chosen++).weight;
+    }
+    return productions.get(chosen).rule.make(scope, depth);
   }
 }

@@ -2,47 +2,39 @@ package dev.tangens.processor.random;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tangens.processor.harness.Expected;
-import dev.tangens.processor.harness.Point;
 import dev.tangens.processor.random.Scope.Variable;
-import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * A random class with one annotated method, {@code f}, and the oracle's answers at a few points.
  */
 final class Program {
-  private static final int POINTS = 2;
   private static final Variable VECTOR = new Variable(Type.VECTOR, "v", true);
 
-  /** A point, and the oracle's outputs there in the order of the Jacobian's rows. */
-  record Sample(Point point, int inputs, List<Real> outputs) {
-    double[] values() {
-      return outputs.stream().mapToDouble(Real::value).toArray();
-    }
-
-    double[][] jacobian() {
-      return outputs.stream().map(output -> output.gradient(inputs)).toArray(double[][]::new);
-    }
-
-    Expected expected() {
-      return new Expected(
-          jacobian(),
-          outputs.stream().map(output -> output.error(inputs)).toArray(double[][]::new));
-    }
-  }
+  private static final List<Member> MEMBERS =
+      Stream.of(
+              Views.MEMBERS,
+              Callbacks.MEMBERS,
+              RuleCode.MEMBERS,
+              RuleEffects.MEMBERS,
+              UnseenCalls.MEMBERS)
+          .flatMap(List::stream)
+          .toList();
 
   private final long seed;
+  private final Set<Feature> features;
   private final List<Routine> helpers = new ArrayList<>();
   private final List<Variable> parameters = new ArrayList<>();
   private final List<Variable> wrt;
-  private final boolean writesOutput;
+  private final List<Variable> written;
+  private final boolean secondOrder;
   private final String classes;
   private final Routine entry;
   private final List<Sample> samples = new ArrayList<>();
@@ -53,33 +45,33 @@ final class Program {
   static Program generate(long seed) {
     // Random's first draws from neighbouring seeds are alike, so spread the seeds.
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+    Set<Feature> features = Feature.some(random);
     while (true) {
-      Program program = new Program(seed, random);
-      if (program.samples.size() == POINTS) {
+      Program program = new Program(seed, features, random);
+      if (program.takeSamples(random)) {
         return program;
       }
     }
   }
 
-  private Program(long seed, Random random) {
+  private Program(long seed, Set<Feature> features, Random random) {
     this.seed = seed;
-    // Half of the programs have no objects, since those compile to different code.
-    boolean objects = seed % 2 != 0;
+    this.features = features;
     List<Routine> callees = new ArrayList<>();
-    if (objects) {
-      Routine virtual = Routine.virtual(new Scope(random, callees, true));
+    if (features.contains(Feature.OBJECTS)) {
+      Routine virtual = Routine.virtual(new Scope(random, callees, features));
       classes =
-          ObjectCode.declarations(virtual, virtual.override(new Scope(random, callees, true)));
+          ObjectCode.declarations(virtual, virtual.override(new Scope(random, callees, features)));
       callees.add(virtual);
     } else {
       classes = "";
     }
     for (int i = random.nextInt(3); i > 0; i--) {
-      Routine helper = Routine.helper("helper" + i, new Scope(random, callees, objects));
+      Routine helper = Routine.helper("helper" + i, new Scope(random, callees, features));
       helpers.add(helper);
       callees.add(helper);
     }
-    Scope scope = new Scope(random, callees, objects);
+    Scope scope = new Scope(random, callees, features);
     parameters.add(new Variable(Type.DOUBLE, "x", true));
     parameters.add(new Variable(scope.oneIn(6) ? Type.FLOAT : Type.DOUBLE, "y", true));
     parameters.add(new Variable(Type.INT, "n", true));
@@ -88,117 +80,83 @@ final class Program {
       parameters.add(new Variable(Type.MATRIX, "m", true));
     }
     wrt = parameters.stream().filter(each -> each.type() != Type.INT && !scope.oneIn(4)).toList();
-    writesOutput = scope.oneIn(3);
+    if (doubt() == Doubt.ALIASED_ARGUMENTS) {
+      parameters.addAll(Aliases.PARAMETERS);
+    }
+    written = scope.oneIn(3) ? List.of(VECTOR) : List.of();
+    // An implicit function has no second derivative, and a refusal for that would hide the doubt.
+    secondOrder = scope.oneIn(2) && doubt() != Doubt.IMPLICIT_FILLS_ARRAY;
     Type result =
-        scope.pick(List.of(Type.DOUBLE, Type.DOUBLE, Type.VECTOR, Type.VECTOR, Type.MATRIX));
-    entry = new Routine(Routine.ENTRY, result, parameters, false);
-    entry.define(scope, 3 + scope.below(4), 2, () -> summary(result, scope));
-    for (int tries = 0; tries < 2 * POINTS && samples.size() < POINTS; tries++) {
-      sample(random).ifPresent(samples::add);
-    }
+        scope.has(Feature.STATE)
+            ? Type.DOUBLE
+            : scope.pick(List.of(Type.DOUBLE, Type.DOUBLE, Type.VECTOR, Type.VECTOR, Type.MATRIX));
+    entry = Routine.entry(result, parameters, doubt(), scope);
   }
 
-  /** Returns a result that reads most variables, so that little of the body is dead. */
-  private static Expression summary(Type type, Scope scope) {
-    if (type != Type.DOUBLE) {
-      if (scope.oneIn(3)) {
-        return Expressions.make(type, scope, 1);
+  /**
+   * Needs a random point with some slope that meets the doubt, and takes any other kind at which
+   * the program runs.
+   */
+  private boolean takeSamples(Random random) {
+    for (Sample.Kind kind : Sample.Kind.values()) {
+      boolean required = kind == Sample.Kind.RANDOM || kind == Sample.Kind.ALIASED;
+      if (kind == Sample.Kind.ALIASED && doubt() != Doubt.ALIASED_ARGUMENTS) {
+        continue;
       }
-      List<Expression> parts =
-          List.of(summary(type.element(), scope), Expressions.make(type.element(), scope, 1));
-      return Expression.primary(
-          type,
-          "new " + type + " {" + ArrayCode.list(parts) + "}",
-          frame -> ArrayCode.gather(type.element(), parts, frame));
-    }
-    Expression sum = Expressions.make(type, scope, 1);
-    for (Type each :
-        List.of(Type.DOUBLE, Type.FLOAT, Type.VECTOR, Type.MATRIX, Type.PAIR, Type.NODE)) {
-      for (Variable variable : scope.variables(each)) {
-        Expression term = variable.place().read();
-        while (!term.type().isNumber()) {
-          term =
-              switch (term.type()) {
-                case PAIR -> ObjectCode.component(term, scope.oneIn(2));
-                case NODE ->
-                    ObjectCode.field(scope.pick(List.of(Type.DOUBLE, Type.VECTOR, Type.NODE)), term)
-                        .read();
-                default -> Place.element(term, Expression.literal(scope.below(2))).read();
-              };
-        }
-        sum =
-            scope.oneIn(5)
-                ? sum
-                : Arithmetic.combine(sum, scope.pick(List.of("+", "+", "*")), term);
+      Optional<Sample> sample = sample(kind, random).or(() -> sample(kind, random));
+      if (required && sample.filter(this::isTelling).isEmpty()) {
+        return false;
       }
+      sample.ifPresent(samples::add);
     }
-    return sum;
+    return true;
   }
 
-  private Optional<Sample> sample(Random random) {
-    List<Object> arguments =
-        parameters.stream().map(each -> argument(each.type(), random)).toList();
-    List<Real> inputs = new ArrayList<>();
-    List<Object> lifted = new ArrayList<>();
-    try {
-      for (int i = 0; i < arguments.size(); i++) {
-        lifted.add(lift(arguments.get(i), wrt.contains(parameters.get(i)), inputs));
-      }
-      Object result = entry.run(new Frame(), lifted);
-      Stream<Object> outputs =
-          writesOutput
-              ? Stream.of(result, lifted.get(parameters.indexOf(VECTOR)))
-              : Stream.of(result);
-      Sample sample =
-          new Sample(new Point(arguments), inputs.size(), outputs.flatMap(Program::reals).toList());
-      Unsuitable.unless(
-          Stream.of(sample.jacobian())
-              .flatMapToDouble(DoubleStream::of)
-              .anyMatch(slope -> slope != 0));
-      return Optional.of(sample);
-    } catch (Unsuitable e) {
-      return Optional.empty();
-    }
+  private boolean isTelling(Sample sample) {
+    return sample.outputs().stream().anyMatch(Real::hasSlope)
+        && (doubt() == Doubt.NONE || sample.metDoubt());
   }
 
-  private static Object argument(Type type, Random random) {
+  private Optional<Sample> sample(Sample.Kind kind, Random random) {
+    DoubleSupplier numbers = kind.numbers(random);
+    List<Object> arguments = new ArrayList<>();
+    parameters.stream()
+        .filter(each -> !Aliases.PARAMETERS.contains(each))
+        .forEach(each -> arguments.add(argument(each.type(), numbers, random)));
+    if (doubt() == Doubt.ALIASED_ARGUMENTS) {
+      arguments.addAll(Aliases.arguments(kind == Sample.Kind.ALIASED, random));
+    }
+    return Oracle.run(entry, wrt, written, kind, arguments);
+  }
+
+  private static Object argument(Type type, DoubleSupplier numbers, Random random) {
     return switch (type) {
-      case DOUBLE -> Double.valueOf(random.nextDouble(-2, 2));
-      case FLOAT -> Float.valueOf(random.nextFloat(-2, 2));
+      case DOUBLE -> Double.valueOf(numbers.getAsDouble());
+      case FLOAT -> Float.valueOf((float) numbers.getAsDouble());
       case INT -> Integer.valueOf(random.nextInt(5));
-      case BOOLEAN -> Boolean.valueOf(random.nextBoolean());
-      case PAIR, NODE -> throw new IllegalArgumentException("The entry takes no " + type);
-      case VECTOR -> random.doubles(3, -2, 2).toArray();
-      case MATRIX ->
-          new double[][] {random.doubles(2, -2, 2).toArray(), random.doubles(3, -2, 2).toArray()};
+      case VECTOR -> vector(3, numbers);
+      case MATRIX -> new double[][] {vector(2, numbers), vector(3, numbers)};
+      default -> throw new IllegalArgumentException("The entry takes no " + type);
     };
   }
 
-  /** Turns an argument into the oracle's form, and adds its numbers to the inputs if it is one. */
-  private static Object lift(Object argument, boolean independent, List<Real> inputs) {
-    if (argument.getClass().isArray()) {
-      return IntStream.range(0, Array.getLength(argument))
-          .mapToObj(i -> lift(Array.get(argument, i), independent, inputs))
-          .toArray();
-    }
-    if (argument instanceof Integer) {
-      return argument;
-    }
-    double value = ((Number) argument).doubleValue();
-    if (!independent) {
-      return Real.constant(value);
-    }
-    Real input = Real.input(value, inputs.size());
-    inputs.add(input);
-    return input;
+  private static double[] vector(int length, DoubleSupplier numbers) {
+    return DoubleStream.generate(numbers).limit(length).toArray();
   }
 
-  private static Stream<Real> reals(Object value) {
-    return value instanceof Object[] array
-        ? Stream.of(array).flatMap(Program::reals)
-        : Stream.of((Real) value);
+  long seed() {
+    return seed;
   }
 
+  Set<Feature> features() {
+    return features;
+  }
+
+  Doubt doubt() {
+    return Doubt.of(seed);
+  }
+
+  /** The first is at a random point. */
   List<Sample> samples() {
     return samples;
   }
@@ -209,24 +167,30 @@ final class Program {
 
   String source() {
     StringBuilder members = new StringBuilder(ArrayCode.TABLE).append(classes);
+    members.append(features.contains(Feature.STATE) ? KeptState.DECLARATIONS : "");
     for (int i = 0; i < helpers.size(); i++) {
       members.append(i == 0 ? "\nprivate " : "\n").append(helpers.get(i).code());
     }
     String inputs =
         wrt.stream().map(each -> '"' + each.name() + '"').collect(joining(", ", "{", "}"));
     members
-        .append("\n@Differentiable(order = 2, wrt = ")
+        .append(secondOrder ? "\n@Differentiable(order = 2, wrt = " : "\n@Differentiable(wrt = ")
         .append(inputs)
-        .append(writesOutput ? ", of = {\"return\", \"v\"})\n" : ")\n")
+        .append(written.isEmpty() ? ")\n" : ", of = {\"return\", \"v\"})\n")
         .append(entry.code());
+    members.append(Member.neededBy(members.toString(), MEMBERS));
     return """
         package random;
 
-        import dev.tangens.annotations.Differentiable;
+        import dev.tangens.annotations.*;
         import dev.tangens.processor.harness.Trace;
-        import java.util.Arrays;
+        import dev.tangens.runtime.Tangens;
+        import java.util.*;
+        import java.util.function.*;
 
-        @SuppressWarnings({"tangens", "cast", "divzero", "fallthrough", "lossy-conversions"})
+        @SuppressWarnings({
+          "tangens", "cast", "divzero", "fallthrough", "lossy-conversions", "overrides", "serial"
+        })
         final class Seed%s {
         %s}
         """

@@ -2,6 +2,7 @@ package dev.tangens.processor.random;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The oracle's dual number: a value, its gradient, and a bound on the rounding error that any
@@ -53,6 +54,14 @@ final class Real {
     return result;
   }
 
+  Real times(Real other) {
+    return chain(value * other.value, List.of(this, other), other.value, value);
+  }
+
+  Real sin() {
+    return chain(Math.sin(value), List.of(this), Math.cos(value));
+  }
+
   /** Rounds the value to a float, which leaves the gradient as it is. */
   Real toFloat() {
     return chain((float) value, List.of(this), 1);
@@ -65,6 +74,17 @@ final class Real {
       result.error[i] += FLOAT_ERROR * Math.abs(gradient[i]);
     }
     return result;
+  }
+
+  /** Returns the numbers in one of the oracle's values, which is a number or an array. */
+  static Stream<Real> within(Object value) {
+    return value instanceof Object[] array
+        ? Stream.of(array).flatMap(Real::within)
+        : Stream.of((Real) value);
+  }
+
+  boolean hasSlope() {
+    return Arrays.stream(gradient).anyMatch(slope -> slope != 0);
   }
 
   double value() {

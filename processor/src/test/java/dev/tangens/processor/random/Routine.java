@@ -16,8 +16,6 @@ final class Routine {
   /** An instance method's receiver, which has the base type in the override too. */
   private static final Variable SELF = new Variable(Type.NODE, "self", false);
 
-  static final String ENTRY = "f";
-
   private final String name;
   private final Type result;
   private final List<Variable> parameters;
@@ -26,11 +24,38 @@ final class Routine {
   private Statement body = Statement.sequence(List.of());
 
   /** Declares a method. With {@code varargs}, the last parameter must be a vector. */
-  Routine(String name, Type result, List<Variable> parameters, boolean varargs) {
+  private Routine(String name, Type result, List<Variable> parameters, boolean varargs) {
     this.name = name;
     this.result = result;
     this.parameters = List.copyOf(parameters);
     this.varargs = varargs;
+  }
+
+  /** Makes the annotated method, which sets the static fields before it reads them. */
+  static Routine entry(Type result, List<Variable> parameters, Doubt doubt, Scope scope) {
+    Routine entry = new Routine("f", result, parameters, false);
+    entry.open(scope);
+    List<Statement> parts = new ArrayList<>();
+    if (scope.has(Feature.STATE)) {
+      parts.add(KeptState.start(scope));
+    }
+    for (Variable field : scope.statics()) {
+      if (ObjectCode.STATICS.contains(field)) {
+        Expression start = Expressions.leaf(field.type(), scope);
+        parts.add(
+            Statement.simple(
+                field.name() + " = " + start,
+                frame -> frame.set(field.name(), start.value(frame))));
+      }
+      scope.declare(field);
+    }
+    parts.add(Statements.make(scope, 1 + scope.below(2), 2));
+    parts.add(doubt.statements(scope));
+    parts.add(Statements.make(scope, scope.below(3) + (doubt == Doubt.NONE ? 2 : 0), 2));
+    parts.add(Statement.returning(result, Summary.of(result, scope)));
+    Statement body = Statement.sequence(parts);
+    entry.body = scope.has(Feature.STATE) ? KeptState.thenReset(body, scope) : body;
+    return entry;
   }
 
   /** Makes a helper, which may call the earlier ones and itself. */
@@ -52,7 +77,12 @@ final class Routine {
                 Type.MATRIX,
                 Type.PAIR,
                 Type.NODE,
-                Type.NODE));
+                Type.NODE,
+                Type.LIST,
+                Type.LIST,
+                Type.MAP,
+                Type.FUNCTION,
+                Type.FUNCTION));
     parameters.add(new Variable(second, "b", true));
     boolean takesVector = scope.oneIn(2);
     if (takesVector) {
@@ -93,23 +123,20 @@ final class Routine {
     return method;
   }
 
-  /** Generates the body, which ends by returning {@code last}. */
-  void define(Scope scope, int statements, int depth, Supplier<Expression> last) {
+  List<Variable> parameters() {
+    return parameters;
+  }
+
+  private void open(Scope scope) {
     parameters.forEach(scope::declare);
     scope.allow(() -> Statement.returning(result, Expressions.assignable(result, scope, 2)));
+  }
+
+  /** Generates the body, which ends by returning {@code last}. */
+  private void define(Scope scope, int statements, int depth, Supplier<Expression> last) {
+    open(scope);
+    scope.statics().forEach(scope::declare);
     List<Statement> parts = new ArrayList<>();
-    if (scope.hasObjects()) {
-      for (Variable field : ObjectCode.STATICS) {
-        if (name.equals(ENTRY)) {
-          Expression start = Expressions.leaf(field.type(), scope);
-          parts.add(
-              Statement.simple(
-                  field.name() + " = " + start,
-                  frame -> frame.set(field.name(), start.value(frame))));
-        }
-        scope.declare(field);
-      }
-    }
     if (parameters.contains(SELF)) {
       parts.add(Statement.simple("Node self = this", frame -> {}));
     }

@@ -3,11 +3,12 @@ package dev.tangens.processor.random;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** What the code being generated may refer to, and the source of its random choices. */
 final class Scope {
-  /** A variable that is not assignable is a counter, which keeps loops and recursion finite. */
+  /** Counters, which keep loops finite, are not assignable; nor is what a lambda may capture. */
   record Variable(Type type, String name, boolean assignable) {
     Place place() {
       return Place.variable(type, name);
@@ -19,12 +20,13 @@ final class Scope {
   private final List<Variable> variables = new ArrayList<>();
   private final List<Supplier<Statement>> jumps = new ArrayList<>();
   private final List<Routine> callees;
-  private final boolean objects;
+  private final Set<Feature> features;
+  private boolean inLambda;
   private int names;
 
   /** Starts the scope of a method. */
-  Scope(Random random, List<Routine> callees, boolean objects) {
-    this.objects = objects;
+  Scope(Random random, List<Routine> callees, Set<Feature> features) {
+    this.features = features;
     this.random = random;
     this.callees = List.copyOf(callees);
     this.method = this;
@@ -33,7 +35,8 @@ final class Scope {
   private Scope(Scope outer) {
     random = outer.random;
     callees = outer.callees;
-    objects = outer.objects;
+    features = outer.features;
+    inLambda = outer.inLambda;
     method = outer.method;
     variables.addAll(outer.variables);
   }
@@ -48,6 +51,20 @@ final class Scope {
   /** Returns the scope of a block in a switch expression, which no jump may leave. */
   Scope sealed() {
     return new Scope(this);
+  }
+
+  /** Returns the scope of a lambda's body, which sees only fields and these variables. */
+  Scope lambda(List<Variable> captured) {
+    Scope inner = new Scope(this);
+    inner.inLambda = true;
+    inner.variables.retainAll(statics());
+    inner.variables.addAll(captured);
+    inner.allow(() -> Statement.returning(Type.DOUBLE, Expressions.make(Type.DOUBLE, inner, 1)));
+    return inner;
+  }
+
+  boolean isInLambda() {
+    return inLambda;
   }
 
   /** Returns a name that is new in the method. */
@@ -77,14 +94,21 @@ final class Scope {
     return callees;
   }
 
-  /** Whether the program has objects and fields. */
-  boolean hasObjects() {
-    return objects;
+  boolean has(Feature feature) {
+    return features.contains(feature);
+  }
+
+  /** Returns the program's static fields that any method may use. */
+  List<Variable> statics() {
+    List<Variable> all = new ArrayList<>(has(Feature.OBJECTS) ? ObjectCode.STATICS : List.of());
+    all.addAll(has(Feature.STATE) ? KeptState.STATICS : List.of());
+    all.removeIf(field -> !field.type().isAmong(features));
+    return all;
   }
 
   /** Picks one of the types that the program has. */
   Type pickType(List<Type> types) {
-    return pick(types.stream().filter(type -> objects || !type.isObject()).toList());
+    return pick(types.stream().filter(type -> type.isAmong(features)).toList());
   }
 
   int below(int bound) {

@@ -37,9 +37,30 @@ final class Statements {
       statements.add(
           depth > 0 && scope.oneIn(3)
               ? Production.choose(COMPOUND, scope, depth - 1)
-              : Production.choose(SIMPLE, scope, EXPRESSION_DEPTH));
+              : Production.choose(simple(scope), scope, EXPRESSION_DEPTH));
     }
     return Statement.sequence(statements);
+  }
+
+  private static List<Production<Statement>> simple(Scope scope) {
+    List<Production<Statement>> all = new ArrayList<>(SIMPLE);
+    if (scope.has(Feature.CONTAINERS)) {
+      boolean hasOne = Containers.TYPES.stream().anyMatch(type -> !scope.variables(type).isEmpty());
+      all.add(hasOne ? weighted(14, Containers::change) : weighted(20, Containers::declaration));
+    }
+    if (scope.has(Feature.VIEWS)) {
+      all.addAll(List.of(weighted(5, Views::declaration), weighted(9, Views::change)));
+    }
+    if (scope.has(Feature.CALLBACKS)) {
+      all.add(weighted(10, Callbacks::declaration));
+    }
+    if (scope.has(Feature.RULES)) {
+      all.add(weighted(3, RuleCode::fill));
+    }
+    if (scope.has(Feature.OBJECTS) && scope.has(Feature.CONTAINERS)) {
+      all.add(weighted(4, ObjectCode::least));
+    }
+    return all;
   }
 
   /** Returns a short block, whose declarations end with it. */

@@ -1,8 +1,10 @@
 package dev.tangens.processor.random;
 
+import java.util.Set;
+
 /**
  * The static types of generated code. The oracle holds a {@link Real} for each floating-point
- * number, and an {@code Object[]} for each array or record.
+ * number, and an {@code Object[]} for each array or record, and the JDK's own containers.
  */
 enum Type {
   DOUBLE("double"),
@@ -12,7 +14,12 @@ enum Type {
   VECTOR("double[]"),
   MATRIX("double[][]"),
   PAIR("Pair"),
-  NODE("Node");
+  NODE("Node"),
+  LIST("List<Double>"),
+  BOXES("Double[]"),
+  MAP("Map<Integer, Double>"),
+  DEQUE("Deque<Double>"),
+  FUNCTION("DoubleUnaryOperator");
 
   private final String code;
 
@@ -24,8 +31,19 @@ enum Type {
     return this == DOUBLE || this == FLOAT || this == INT;
   }
 
-  boolean isObject() {
-    return this == PAIR || this == NODE;
+  /** Returns whether a program with these features has the type. */
+  boolean isAmong(Set<Feature> features) {
+    return switch (this) {
+      case PAIR, NODE -> features.contains(Feature.OBJECTS);
+      case LIST, BOXES, MAP, DEQUE -> features.contains(Feature.CONTAINERS);
+      case FUNCTION -> features.contains(Feature.CALLBACKS);
+      default -> true;
+    };
+  }
+
+  /** Returns whether the static type of an expression may be a subtype. */
+  boolean isInterface() {
+    return this == LIST || this == MAP || this == DEQUE;
   }
 
   /** Returns the type of an array's elements. */

@@ -48,7 +48,8 @@ final class SecondDerivativesTest {
         POSITIVE + " | 0 -> -Infinity",
         x -> x.log().multiply(-5).divide(3).exp().multiply(-2).divide(9));
     unary("log", POSITIVE + " | 0 -> -Infinity", x -> x.square().reciprocal().negate());
-    unary("log10", POSITIVE, x -> x.square().multiply(Formulas.wide(10).log()).reciprocal().negate());
+    unary(
+        "log10", POSITIVE, x -> x.square().multiply(Formulas.wide(10).log()).reciprocal().negate());
     unary("log1p", POSITIVE + " | 0", x -> ONE.add(x).square().reciprocal().negate());
     unary("asin", UNIT + " | 1 -> Infinity", x -> x.divide(ONE.subtract(x.square()).sqrt().pow(3)));
     unary(
@@ -66,7 +67,8 @@ final class SecondDerivativesTest {
     unary("expm1", EXPONENTS, Dfp::exp);
     unary("sinh", EXPONENTS, Dfp::sinh);
     unary("cosh", EXPONENTS, Dfp::cosh);
-    unary("tanh", EXPONENTS + " | Infinity -> 0", x -> x.sinh().multiply(-2).divide(x.cosh().pow(3)));
+    unary(
+        "tanh", EXPONENTS + " | Infinity -> 0", x -> x.sinh().multiply(-2).divide(x.cosh().pow(3)));
     unary("sin", UNIT, x -> x.sin().negate());
     unary("cos", UNIT, x -> x.cos().negate());
     unary("tan", UNIT, x -> x.sin().multiply(2).divide(x.cos().pow(3)));
@@ -115,7 +117,8 @@ final class SecondDerivativesTest {
                 dynamicTest(
                     each.name,
                     () -> {
-                      Subject subject = requireNonNull(fixtures.get("Of_" + each.name)).subject("f");
+                      Subject subject =
+                          requireNonNull(fixtures.get("Of_" + each.name)).subject("f");
                       assertAll(
                           Stream.of(each.points.split("\\|", -1))
                               .map(point -> () -> check(each, subject, point.split("->", -1))));

@@ -92,8 +92,7 @@ public sealed class SparsePass extends RowPass<SparseRow, SparseDerivatives> per
   /** Stores a sum of three multiples. */
   public final void sum(
       SparseRow target, double a, SparseRow p, double b, SparseRow q, double c, SparseRow r) {
-    if (merging
-        && Long.bitCount(bit(p, target) | bit(q, target) | bit(r, target)) == 3) {
+    if (merging && Long.bitCount(bit(p, target) | bit(q, target) | bit(r, target)) == 3) {
       open(target, 3);
       put(target, 2, c, r);
       put(target, 1, b, q);
