@@ -16,6 +16,8 @@ import java.util.stream.Stream;
  * A random class with one annotated method, {@code f}, and the oracle's answers at a few points.
  */
 final class Program {
+  private static final int MOST_CHARACTERS = 1400;
+  private static final int LONG_ONE_IN = 10;
   private static final Variable VECTOR = new Variable(Type.VECTOR, "v", true);
 
   private static final List<Member> MEMBERS =
@@ -48,7 +50,7 @@ final class Program {
     Set<Feature> features = Feature.some(random);
     while (true) {
       Program program = new Program(seed, features, random);
-      if (program.takeSamples(random)) {
+      if (program.isShortEnough() && program.takeSamples(random)) {
         return program;
       }
     }
@@ -110,6 +112,15 @@ final class Program {
       sample.ifPresent(samples::add);
     }
     return true;
+  }
+
+  /** Compiling takes nearly all of the time, and that grows with the length. */
+  private boolean isShortEnough() {
+    int length =
+        Stream.concat(Stream.of(entry), helpers.stream())
+            .mapToInt(routine -> routine.code().length())
+            .sum();
+    return seed % LONG_ONE_IN == 0 || length < MOST_CHARACTERS;
   }
 
   private boolean isTelling(Sample sample) {

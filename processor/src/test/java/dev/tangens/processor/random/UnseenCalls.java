@@ -63,6 +63,17 @@ final class UnseenCalls {
               }
               """),
           new Member(
+              "Lever",
+              """
+              static final class Lever {
+                final DoubleUnaryOperator line;
+
+                Lever(double rate) {
+                  line = t -> rate * t;
+                }
+              }
+              """),
+          new Member(
               "Ramp",
               """
               static final class Ramp {
@@ -222,6 +233,10 @@ final class UnseenCalls {
   static void constructorMakesLambda(Script script) {
     Expression rate = script.active(Type.DOUBLE);
     Expression t = numberOrConstant(script);
+    if (script.scope().oneIn(2)) {
+      script.letLike(combine(rate, "*", t), "new Lever(#).line.applyAsDouble(#)", rate, t);
+      return;
+    }
     Expression offset = numberOrConstant(script);
     script.add("Ramp ramp = new Ramp(#)", rate);
     script.pause();
