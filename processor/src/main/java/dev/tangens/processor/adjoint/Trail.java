@@ -77,7 +77,8 @@ final class Trail {
   private static boolean isLogged(Expr expr) {
     if (!(expr instanceof Expr.Support call)
         || !call.template().contains("@")
-        || call.template().startsWith("#.check(")) {
+        || call.template().startsWith("#.check")
+        || call.template().contains("Outputs}")) {
       return false;
     }
     if (PLUMBING.contains(call.template().substring(2).split("\\(", 2)[0])) {

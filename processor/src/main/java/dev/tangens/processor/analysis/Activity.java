@@ -74,7 +74,10 @@ public final class Activity {
         port instanceof Port.Heap heap
             ? heap.slot()
             : port instanceof Port.Read read ? read.slot() : ((Port.Written) port).slot();
-    return slot.hasShadow() || slot instanceof Slot.Everything;
+    return slot.hasShadow()
+        || slot instanceof Slot.Everything
+        || slot instanceof Slot.StaticsOf
+        || slot == Slot.Simple.OLDER_NUMBERS;
   }
 
   public Flow flow() {

@@ -32,7 +32,9 @@ public record Doubt(Kind kind, Place place, String subject, String detail) {
     /** A receiver that has no twin is given an input. The twin looks at its class. */
     GIVEN,
     /** Code without a twin may find derivatives in older objects. The twin looks into those. */
-    EXPOSED;
+    EXPOSED,
+    /** A container may be a library's view of an older array. The twin looks at its class. */
+    VIEW;
 
     boolean needsOutput() {
       return this == SEARCH || this == BOX_READS || this == BOX_WRITES || this == EARLIER;
@@ -51,7 +53,8 @@ public record Doubt(Kind kind, Place place, String subject, String detail) {
       case SEARCH -> Problem.SEARCH.at(place, subject);
       case BOX_READS -> Problem.HIDDEN_EFFECT.at(place, subject, "reads " + detail);
       case BOX_WRITES -> Problem.HIDDEN_EFFECT.at(place, subject, "writes " + detail);
-      case EARLIER, GIVEN, EXPOSED -> throw new IllegalStateException(kind + " is for the twin");
+      case EARLIER, GIVEN, EXPOSED, VIEW ->
+          throw new IllegalStateException(kind + " is for the twin");
     };
   }
 

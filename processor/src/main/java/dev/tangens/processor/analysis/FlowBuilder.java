@@ -1,5 +1,6 @@
 package dev.tangens.processor.analysis;
 
+import dev.tangens.processor.effects.Effects;
 import dev.tangens.processor.effects.UnseenCode;
 import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.Box;
@@ -20,7 +21,6 @@ import dev.tangens.processor.rules.Rules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 
 /** Builds the graph of one method from its statements and expressions. */
@@ -212,10 +212,11 @@ final class FlowBuilder {
       searches.store(place);
     }
     if (target instanceof Expr.Member member && !isOnlyVisible(member.field())) {
-      Slot.Hidden.written(Set.of(member.field().owner().binaryName()))
-          .forEach(
-              state ->
-                  graph.global(new Port.Written(state, Origin.Simple.ANYWHERE)).from(value.node()));
+      for (String owner : List.of(member.field().owner().binaryName(), Effects.ANY)) {
+        graph
+            .global(new Port.Written(new Slot.StaticsOf(owner), Origin.Simple.ANYWHERE))
+            .from(value.node());
+      }
     }
     if (reference) {
       region.merge(value.region());
@@ -226,7 +227,7 @@ final class FlowBuilder {
     flow.values.put(target, new Value(place, region));
   }
 
-  /** Unseen code knows the static fields of its own classes as hidden state. */
+  /** Unseen code can read the static fields of its own classes without being given anything. */
   private static boolean isOnlyVisible(Field field) {
     return field.owner().has(Trait.SOURCE) || !field.has(Trait.STATIC);
   }

@@ -161,6 +161,10 @@ final class Graph {
                 }
               });
     }
+    Node any = region.slots().get(Slot.Simple.ANY_NUMBER);
+    if (any != null && slot.isNumber()) {
+      node.from(any);
+    }
     // A stored reference may make any new object in the region visible from elsewhere.
     boolean written =
         !(slot instanceof Slot.Everything)
@@ -203,8 +207,7 @@ final class Graph {
             port ->
                 port.getKey() instanceof Port.Read read
                     && read.origin() != Origin.Simple.ARGUMENT
-                    && read.slot() instanceof Slot.Elements elements
-                    && elements.type().isFloating())
+                    && read.slot().isArrayOfNumbers())
         .map(Map.Entry::getValue)
         .toList();
   }
@@ -219,7 +222,7 @@ final class Graph {
       return write.slot().isNumber() || (write.slot() == Slot.Simple.LENT && readsArrays);
     }
     return write.slot().equals(read.slot())
-        || (write.slot() == Slot.Simple.OLDER_NUMBERS && read.slot().isNumber());
+        || (write.slot() == Slot.Simple.ANY_NUMBER && read.slot().isNumber());
   }
 
   /**

@@ -150,13 +150,14 @@ final class PlainRun {
   }
 
   private static boolean carriesValues(Slot slot) {
-    return slot == Slot.Simple.BOX || !(slot instanceof Slot.Simple);
+    return slot == Slot.Simple.BOX
+        || slot == Slot.Simple.ANY_NUMBER
+        || !(slot instanceof Slot.Simple);
   }
 
   private static boolean isOlderArray(Port port) {
     return (port instanceof Port.Read || port instanceof Port.Written)
-        && (slotOf(port) == Slot.Simple.LENT
-            || (slotOf(port) instanceof Slot.Elements elements && elements.type().isFloating()));
+        && (slotOf(port) == Slot.Simple.LENT || slotOf(port).isArrayOfNumbers());
   }
 
   private static Slot slotOf(Port port) {

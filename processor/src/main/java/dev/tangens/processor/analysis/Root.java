@@ -88,6 +88,10 @@ public final class Root {
     Set<Doubt> held =
         reached()
             .filter(doubt -> doubt.kind() != Doubt.Kind.OPERATOR)
+            .filter(
+                doubt ->
+                    doubt.kind() != Doubt.Kind.VIEW
+                        || variedWrites().anyMatch(Slot::isArrayOfNumbers))
             .filter(doubt -> !doubt.isSilencedBy(suppressed))
             .filter(doubt -> !doubt.kind().needsOutput() || matters(doubt, useful))
             .collect(Collectors.toSet());
@@ -255,14 +259,15 @@ public final class Root {
     if (prune) {
       sinks.addAll(nodes(arrays));
       Stream.ofNullable(graph.globals().get(BoxFlows.NORM)).forEach(sinks::add);
-      if (doubts.held().stream().anyMatch(doubt -> doubt.kind() == Doubt.Kind.EXPOSED)) {
+      if (doubts.held().stream()
+          .anyMatch(
+              doubt -> doubt.kind() == Doubt.Kind.EXPOSED || doubt.kind() == Doubt.Kind.VIEW)) {
         // Likewise, only its shadow tells whether an array that such code can reach is a constant.
         graph.globals().entrySet().stream()
             .filter(
                 port ->
                     port.getKey() instanceof Port.Written written
-                        && written.slot() instanceof Slot.Elements
-                        && written.slot().isNumber())
+                        && written.slot().isArrayOfNumbers())
             .forEach(port -> sinks.add(port.getValue()));
       }
       active.retainAll(Node.upstream(sinks));

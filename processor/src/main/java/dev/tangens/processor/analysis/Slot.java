@@ -70,6 +70,9 @@ public sealed interface Slot {
     }
   }
 
+  /** What visible code stores in the static fields of a class without source, or of any such. */
+  record StaticsOf(String owner) implements Slot {}
+
   /** All that unseen code can read through a reference of this type. */
   record Everything(Type type) implements Slot {}
 
@@ -83,6 +86,8 @@ public sealed interface Slot {
     CODE,
     /** Stands for every number in objects that existed before the twin was called. */
     OLDER_NUMBERS,
+    /** What code writes that may write any number, by reflection or since it cannot be read. */
+    ANY_NUMBER,
     /** What code without a twin puts into arrays that it finds by itself. */
     LENT
   }
@@ -93,6 +98,10 @@ public sealed interface Slot {
         || this == Simple.REFERENCES
         || (this instanceof Elements elements && elements.type().isFloating())
         || (this instanceof Member member && member.field().type().isFloating());
+  }
+
+  default boolean isArrayOfNumbers() {
+    return this instanceof Elements && hasShadow();
   }
 
   default boolean isNumber() {
@@ -112,7 +121,7 @@ public sealed interface Slot {
     if (Intrinsic.isBox(type) || type.is("java.lang.Number")) {
       return this == Simple.BOX || this == Simple.REFERENCES;
     }
-    if (this == Simple.OLDER_NUMBERS || this == Simple.LENT) {
+    if (this == Simple.OLDER_NUMBERS || this == Simple.LENT || equals(Hidden.ANY_READ)) {
       return false;
     }
     return equals(Hidden.of(declared))

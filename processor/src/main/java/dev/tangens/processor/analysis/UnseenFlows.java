@@ -3,6 +3,7 @@ package dev.tangens.processor.analysis;
 import dev.tangens.processor.effects.Effects;
 import dev.tangens.processor.effects.Effects.Flag;
 import dev.tangens.processor.effects.Effects.Kind;
+import dev.tangens.processor.effects.KnownMethods;
 import dev.tangens.processor.effects.Roots;
 import dev.tangens.processor.effects.UnseenCode;
 import dev.tangens.processor.ir.ClassType;
@@ -158,6 +159,9 @@ final class UnseenFlows {
     if (type.leaf() instanceof ClassType declared) {
       slots.add(Intrinsic.isBox(declared) ? Slot.Simple.BOX : Slot.Hidden.of(declared));
       slots.addAll(writes());
+      if (namesAnything()) {
+        slots.add(Slot.Simple.ANY_NUMBER);
+      }
       Slot.inFieldsOf(declared).stream()
           .filter(slot -> slot instanceof Slot.Member member ? changes(member) : arrays)
           .forEach(slots::add);
@@ -238,6 +242,10 @@ final class UnseenFlows {
     if (effects.has(Flag.GLOBAL)) {
       reads().forEach(slot -> loss.from(graph.global(new Port.Read(slot, Origin.Simple.ANYWHERE))));
       writes().forEach(this::writeGlobal);
+      effects.readState().stream()
+          .filter(state -> !KnownMethods.isPlatformState(state))
+          .map(state -> new Port.Read(new Slot.StaticsOf(state), Origin.Simple.ANYWHERE))
+          .forEach(port -> loss.from(graph.global(port)));
     }
     if (effects.returns().meets(Roots.STATICS) && Region.isNeededFor(call.type())) {
       graph.comesFrom(shared, Origin.Simple.ANYWHERE);
@@ -252,18 +260,35 @@ final class UnseenFlows {
     if (!call.method().owner().isPlatform()) {
       writeGlobal(Slot.Hidden.EXCEPTIONS);
     }
-    if (callGraph.isUnreadable(call.method())) {
-      // It is of this build, and so it can name any static field.
+    if (namesAnything()) {
       loss.from(graph.anyOlderNumber());
-      writeGlobal(Slot.Simple.OLDER_NUMBERS);
+      writeGlobal(Slot.Simple.ANY_NUMBER);
     }
+  }
+
+  /** Returns whether the code can name the user's fields, private and static ones too. */
+  private boolean namesAnything() {
+    return callGraph.isUnreadable(call.method()) || KnownMethods.reflects(call.method());
   }
 
   private void writeGlobal(Slot slot) {
     graph.global(new Port.Written(slot, Origin.Simple.ANYWHERE)).from(loss);
   }
 
+  /** Returns whether the call reads a list or a map that a library may compute from an array. */
+  private boolean mayReadView(Type usedAs) {
+    return call.hasReceiver()
+        && call.method().owner().has(Trait.INTERFACE)
+        && (call.method().name().matches("iterator|listIterator|toArray|values|entrySet")
+            || (call.method().name().equals("get")
+                && (Intrinsic.isBox(usedAs) || usedAs.is("java.lang.Number"))));
+  }
+
   private void container(Type usedAs) {
+    if (mayReadView(usedAs)) {
+      flow.doubt(call, new Doubt(Doubt.Kind.VIEW, call.place(), call.method()))
+          .from(graph.olderNumbers(operands.get(0).region()));
+    }
     operands.forEach(operand -> shared.merge(operand.region()));
     boolean changes = call.hasReceiver() || call.type() == Primitive.VOID;
     for (int i = call.hasReceiver() ? 1 : 0; i < operands.size(); i++) {

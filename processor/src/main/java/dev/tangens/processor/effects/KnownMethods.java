@@ -2,6 +2,7 @@ package dev.tangens.processor.effects;
 
 import dev.tangens.processor.effects.Effects.Flag;
 import dev.tangens.processor.effects.Effects.Kind;
+import dev.tangens.processor.ir.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -249,6 +250,14 @@ public final class KnownMethods {
       return TEXT;
     }
     return home.equals("java.lang") || home.equals("java.util") ? name : home;
+  }
+
+  /** Returns whether a method of the JDK's gets at fields or methods by reflection. */
+  public static boolean reflects(Method method) {
+    return (method.owner().binaryName() + "." + method.name())
+        .matches(
+            "java\\.lang\\.(reflect\\.(Field\\.[gs]et(Double|Float)?|Method\\.invoke|Constructor\\.newInstance)"
+                + "|invoke\\.(MethodHandle\\.invoke|VarHandle\\.).*)");
   }
 
   /** Returns whether some hidden state is the JDK's, rather than a library's or anybody's. */

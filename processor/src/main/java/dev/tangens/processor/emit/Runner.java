@@ -5,6 +5,8 @@ import com.palantir.javapoet.TypeName;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Constants;
 import dev.tangens.processor.ir.Field;
+import dev.tangens.processor.ir.Singleton;
+import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.linear.Shadows;
@@ -91,6 +93,10 @@ final class Runner {
     eachGiven(
         parameter -> !parameter.input(),
         (i, part) -> code.addStatement("$L.reset($L)", pass, part.derivative()));
+    ClassType owner = signature.method().owner();
+    if (signature.method().has(Trait.STATIC) && types.program().hasLiveInitializer(owner)) {
+      code.addStatement("$L.run()", access.singleton(Singleton.initializerOf(owner)));
+    }
     List<CodeBlock> arguments = new ArrayList<>();
     List<Runnable> writeBacks = new ArrayList<>();
     for (int i = 0; i < parameters.size(); i++) {

@@ -5,9 +5,11 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import dev.tangens.processor.ir.Body;
+import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Constants;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Singleton;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
@@ -119,6 +121,10 @@ final class WholeDerivatives {
 
   private CodeBlock function(Optional<String> adjoint) {
     CodeBlock.Builder code = CodeBlock.builder();
+    ClassType owner = signature.method().owner();
+    if (signature.method().has(Trait.STATIC) && types.program().hasLiveInitializer(owner)) {
+      code.addStatement("$L.run()", access.singleton(Singleton.initializerOf(owner)));
+    }
     code.add(
         "return new $T($L, $T.$L$L)$>$>",
         RuntimeTypes.FUNCTION_BUILDER,

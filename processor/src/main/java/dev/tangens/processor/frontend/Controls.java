@@ -197,7 +197,6 @@ final class Controls {
         new Stmt.Return(call(join, joined)));
   }
 
-
   /** Returns the method whose body does what a boxed method really does, if that can be known. */
   @Nullable Method original(Method boxed) {
     Box box = box(boxed);

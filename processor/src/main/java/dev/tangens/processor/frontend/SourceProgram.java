@@ -51,6 +51,7 @@ public final class SourceProgram implements Program {
   private final Closures closures = new Closures();
   private final LocalClasses localClasses = new LocalClasses(this);
   private final EarlierFunctions earlier = new EarlierFunctions(this);
+  private final Map<ClassType, Boolean> live = new HashMap<>();
   private final Map<ClassType, List<Method>> hooks = new HashMap<>();
   private final Map<Method, Optional<Body>> bodies = new HashMap<>();
   private final Map<Method, Obstacle> obstacles = new HashMap<>();
@@ -134,7 +135,7 @@ public final class SourceProgram implements Program {
     if (method.has(Trait.SUPPLIED)) {
       return controls.body(method);
     }
-if (method.has(Trait.ORIGINAL)) {
+    if (method.has(Trait.ORIGINAL)) {
       return controls.originalBody(method);
     }
     Body model = new LibraryModels(symbols).body(method);
@@ -242,6 +243,17 @@ if (method.has(Trait.ORIGINAL)) {
   @Override
   public List<String> mentioning(String text) {
     return sources.mentioning(text);
+  }
+
+  @Override
+  public boolean hasLiveInitializer(ClassType type) {
+    ITypeBinding binding = symbols.binding(type);
+    return binding != null
+        && !type.has(Trait.LIBRARY)
+        && !type.has(Trait.CLOSURE)
+        && live.computeIfAbsent(
+            type,
+            unused -> StaticInitializers.reachOut(binding, symbols.declaration(binding, binding)));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.tangens.processor.ir;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,5 +30,30 @@ public record Body(Method method, List<Variable> parameters, List<Stmt> statemen
       stores.put(member.field(), parameters.indexOf(parameter.variable()));
     }
     return stores;
+  }
+
+  /** Returns whether the first thing done to an array's elements is to update them in place. */
+  public boolean updates(Variable array) {
+    List<Boolean> stores = new ArrayList<>();
+    Stmts.walk(
+        statements,
+        statement -> {
+          if (statement instanceof Stmt.Assign store && isIn(store.target(), array)) {
+            stores.add(store.value().contains(part -> isIn(part, array)));
+          } else if (statement instanceof Stmt.Declare read && read.value() != null) {
+            stores.addAll(
+                read.value().contains(part -> isIn(part, array)) ? List.of(true) : List.of());
+          } else if (statement instanceof Stmt.Evaluate call
+              && Exprs.mentions(call.value(), array::equals)) {
+            stores.add(false);
+          }
+        });
+    return !stores.isEmpty() && stores.get(0);
+  }
+
+  private static boolean isIn(Expr place, Variable array) {
+    return place instanceof Expr.Element element
+        && element.type().isFloating()
+        && Exprs.mentions(element.array(), array::equals);
   }
 }

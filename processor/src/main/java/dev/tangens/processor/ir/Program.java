@@ -51,6 +51,9 @@ public interface Program {
   /** Returns this build's top-level classes in whose files some text occurs. */
   List<String> mentioning(String text);
 
+  /** Returns whether initialising one of this build's classes may have effects, or read state. */
+  boolean hasLiveInitializer(ClassType type);
+
   /** Returns a class file from the class path, by its class's binary name. */
   byte @Nullable [] classFile(String name);
 

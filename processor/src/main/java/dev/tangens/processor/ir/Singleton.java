@@ -15,4 +15,12 @@ public record Singleton(String name, String type, List<Object> arguments) {
   public Expr read() {
     return Exprs.literal(Type.Special.SHADOW, this);
   }
+
+  /** Returns the object that initialises a class. */
+  public static Singleton initializerOf(ClassType type) {
+    return new Singleton(
+        type.simpleName() + "Initializer",
+        "dev.tangens.runtime.twin.Initializer",
+        List.of(type.binaryName()));
+  }
 }

@@ -1,10 +1,13 @@
 package dev.tangens.processor.linear;
 
+import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.Builder;
 import dev.tangens.processor.ir.Effect;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Program;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Type;
@@ -19,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
@@ -28,6 +32,7 @@ import java.util.function.Predicate;
 final class Boxes {
   private static final String BOXES = "{dev.tangens.runtime.twin.BlackBoxes}.";
   private static final String MATRICES = "{dev.tangens.runtime.twin.MatrixRules}.";
+  private static final String OUTPUTS = "{dev.tangens.runtime.twin.Outputs}.";
   private static final Type LEAF = new Type.Array(Special.DERIVATIVE);
 
   private final Context context;
@@ -214,6 +219,21 @@ final class Boxes {
     if (writes) {
       rules.run();
     }
+    Map<Integer, Expr> before = new TreeMap<>();
+    for (int output : outputs) {
+      if (output != Box.RESULT && isActive(output) && !box.covers(output, output)) {
+        Expr array = operands.get(output).value();
+        before.put(
+            output,
+            named(
+                "before",
+                Exprs.support(
+                    OUTPUTS + "before(#)",
+                    new Type.Array(Primitive.DOUBLE),
+                    Effect.WRITES,
+                    array)));
+      }
+    }
     Expr value =
         runWatching(
             i -> !outputs.contains(i) && isActive(i),
@@ -268,6 +288,9 @@ final class Boxes {
                       Objects.requireNonNull(inputs.get(partial.input())))));
         }
       }
+      if (before.containsKey(output)) {
+        checkOverwritten(output, before.get(output), own.stream().map(slopes::get).toList());
+      }
       if (output == Box.RESULT) {
         result = result(value, sum);
       } else {
@@ -282,6 +305,26 @@ final class Boxes {
       }
     }
     return result;
+  }
+
+  /** The rules describe an output as overwritten, unless one takes it as an input too. */
+  private void checkOverwritten(int output, Expr before, List<Expr> jacobians) {
+    Program program = context.twins.analysis().program();
+    Method original = program.original(call.method());
+    Body body = original == null ? null : program.body(original);
+    boolean adds = body != null && body.updates(body.parameters().get(output));
+    List<Expr> arguments =
+        new ArrayList<>(
+            List.of(
+                before,
+                operands.get(output).value(),
+                flat(output),
+                adds ? Exprs.TRUE : Exprs.FALSE,
+                context.text(call.method())));
+    jacobians.forEach(each -> arguments.add(new Expr.Cast(program.type("java.lang.Object"), each)));
+    out.add(
+        new Stmt.Evaluate(
+            run(OUTPUTS + "overwritten", Primitive.VOID, arguments.toArray(Expr[]::new))));
   }
 
   /** Runs a rule. For second order, also notes the derivative of what it gives. */

@@ -65,6 +65,17 @@ final class Checks {
               context.text(call.method().name()),
               context.text(call.method())));
     }
+    if (holds(call, Doubt.Kind.VIEW)) {
+      context.out.add(
+          new Stmt.Evaluate(
+              Exprs.support(
+                  "#.checkView(@, #, #)",
+                  Primitive.VOID,
+                  Effect.WRITES,
+                  Footprint.of(callGraph, List.of()).reach(true, List.of()).read(),
+                  operands.get(0),
+                  context.text(call.method()))));
+    }
     if (call.hasReceiver()) {
       refuseSuspects(call, operands.get(0));
     }

@@ -2,8 +2,11 @@ package dev.tangens.processor.linear;
 
 import dev.tangens.processor.analysis.Activity;
 import dev.tangens.processor.ir.Builder;
+import dev.tangens.processor.ir.ClassType;
+import dev.tangens.processor.ir.Effect;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Singleton;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
@@ -33,6 +36,16 @@ final class Context {
     this.twins = twins;
     this.checks = new Checks(this);
     this.invocations = new Invocations(this);
+  }
+
+  /** Initialises a class, as a call of one of its static methods would. */
+  void initialize(ClassType type) {
+    if (twins.analysis().program().hasLiveInitializer(type)) {
+      out.add(
+          new Stmt.Evaluate(
+              Exprs.support(
+                  "#.run()", Primitive.VOID, Effect.WRITES, Singleton.initializerOf(type).read())));
+    }
   }
 
   Expr text(Object text) {

@@ -132,6 +132,9 @@ final class Invocations {
     if (call.kind() == Expr.Call.Kind.VIRTUAL && !failsByItself(call, sites.get(0))) {
       out.add(Stmts.requireNonNull(operands.get(0).value()));
     }
+    if (call.kind() == Expr.Call.Kind.STATIC && call.method().owner() != call.caller()) {
+      context.initialize(call.method().owner());
+    }
     return call.method().isConstructor()
         ? new Constructions(context).call(call, sites.get(0), operands)
         : twin(call, sites.get(0), operands, Twin.Role.WHOLE);

@@ -180,8 +180,8 @@ public final class AdjointPass extends Pass<double[]> {
 
   /** Adjoints do not show which numbers have derivatives, so the tape must run and decide. */
   @Override
-  boolean isZero(double[] leaf) {
-    undecided |= leaf.length > 0;
+  boolean isZero(double[] leaf, int from, int to) {
+    undecided |= from < to;
     return true;
   }
 

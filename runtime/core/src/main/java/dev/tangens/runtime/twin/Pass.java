@@ -278,12 +278,16 @@ public abstract class Pass<L> {
   /** Returns whether an array or an object that was found by identity has a derivative by now. */
   final boolean hasDerivatives(Object value) {
     Object shadow = shadows == null || value instanceof Object[] ? null : shadows.get(value);
-    return shadow != null
-        && !isZero(shadow instanceof Fields<?> fields ? (L) fields.numbers : (L) shadow);
+    if (shadow == null) {
+      return false;
+    }
+    L leaf = (L) (shadow instanceof Fields<?> fields ? fields.numbers : shadow);
+    return !isZero(leaf, 0, Shapes.length(leaf));
   }
 
-  boolean isZero(L leaf) {
-    for (int i = 0; i < Shapes.length(leaf); i++) {
+  /** Returns whether a range of derivatives is zero. */
+  boolean isZero(L leaf, int from, int to) {
+    for (int i = from; i < to; i++) {
       if (norm(leaf, i) != 0) {
         return false;
       }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Reach {
   private static final Field[] NONE = {};
+  private static final String SHARED_ARRAY = "an array that the differentiated code uses too";
 
   /**
    * How to go on from an object of one class.
@@ -69,7 +70,7 @@ public final class Reach {
     for (Object next = walk.next(); next != null; next = walk.next()) {
       if (Walk.isNumbers(next)) {
         if (pass.hasDerivatives(next) || (writes && !pass.lend(next, code))) {
-          throw unseen(code, "an array that the differentiated code uses too");
+          throw unseen(code, SHARED_ARRAY);
         }
         continue;
       }
@@ -82,6 +83,21 @@ public final class Reach {
       }
       if (!expand(next, layout, walk) && open) {
         throw unseen(code, "a " + next.getClass().getName() + ", which may lead to derivatives");
+      }
+    }
+  }
+
+  /** Throws if a list or a map is a library's view of an array that has derivatives. */
+  public void checkView(Pass<?> pass, @Nullable Object container, String code) {
+    if (container == null || Walk.isPlatform(container.getClass())) {
+      return;
+    }
+    Walk walk = pass.walk();
+    walk.clear();
+    walk.add(layouts.get(container.getClass()).fields, container);
+    for (Object next = walk.next(); next != null; next = walk.next()) {
+      if (Walk.isNumbers(next) && pass.hasDerivatives(next)) {
+        throw unseen(code + " in " + container.getClass().getName(), SHARED_ARRAY);
       }
     }
   }
