@@ -128,6 +128,19 @@ class OtherProcessorsIT {
     assertThat(build.run("Main")).isEqualTo("12.0\n");
   }
 
+  @Test
+  void aWitherThatIsGivenTheValueItHasKeepsTheSlope() throws Exception {
+    Build build =
+        withLombok(
+            true,
+            """
+            Size same = new Size(1, 1, dev.tangens.runtime.Tangens.detach(x)).withHeight(x);
+            return 2 * same.getHeight() * same.getHeight();
+            """);
+    assertThat(build.javac().succeeded()).isEmpty();
+    assertThat(build.run("Main")).isEqualTo("12.0\n");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "val y = x * x; return y * 2;, unreadable",

@@ -40,7 +40,9 @@ final class DiagnosticsTest {
 
   private static final String BAD_SOURCES = "bad-sources";
 
-  /** These take more than a source file: a library, an option, another processor or a fault. */
+  /**
+   * These take more than a source file: a library, an option, another processor, a fault or a run.
+   */
   private static final List<String> TESTED_ELSEWHERE =
       List.of(
           "not-published",
@@ -48,7 +50,9 @@ final class DiagnosticsTest {
           BAD_SOURCES,
           "no-vector-module",
           "unreadable",
-          "internal");
+          "internal",
+          "shortcut",
+          "search");
 
   private record Mark(long line, String kind, String tag, String phrase) {
     String summary() {

@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import static org.junit.jupiter.api.DynamicContainer.dynamicContainer;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.tangens.processor.harness.Alarms;
 import dev.tangens.processor.harness.Allocations;
 import dev.tangens.processor.harness.At;
 import dev.tangens.processor.harness.Batch;
@@ -15,7 +16,9 @@ import dev.tangens.processor.harness.Mode;
 import dev.tangens.processor.harness.Point;
 import dev.tangens.processor.harness.Resources;
 import dev.tangens.processor.harness.SecondOrder;
+import dev.tangens.processor.harness.Stops;
 import dev.tangens.processor.harness.Subject;
+import dev.tangens.processor.harness.Warns;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -27,8 +30,9 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /**
- * Runs every file under {@code src/test/resources/fixtures}: each {@link At} in every mode, and
- * each {@link Check}. {@code -Dtangens.only=Loops} selects files by name.
+ * Runs every file under {@code src/test/resources/fixtures}: each {@link At}, {@link Stops} and
+ * {@link Warns} in every mode, and each {@link Check}. {@code -Dtangens.only=Loops} selects files
+ * by name.
  */
 final class FixturesTest {
   @TestFactory
@@ -62,6 +66,17 @@ final class FixturesTest {
               dynamicTest(
                   method.getName() + " at " + at.value(), () -> check(fixture, method, at)));
         }
+        for (Stops stops : method.getAnnotationsByType(Stops.class)) {
+          tests.add(
+              dynamicTest(
+                  method.getName() + " stops",
+                  () -> Alarms.checkStops(fixture.subject(method), stops)));
+        }
+        for (Warns warns : method.getAnnotationsByType(Warns.class)) {
+          tests.add(
+              dynamicTest(
+                  method.getName() + " warns", () -> Alarms.checkWarns(fixture, method, warns)));
+        }
         if (method.isAnnotationPresent(Check.class)) {
           tests.add(dynamicTest(method.getName(), () -> run(method)));
         }
@@ -86,7 +101,9 @@ final class FixturesTest {
         sides.length == 1
             ? Differences.expected(subject, point)
             : Expected.parse(sides[1], at.tolerance());
-    Mode.checkAll(subject, point, expected);
+    assertWithMessage("warnings")
+        .that(Alarms.loggedBy(method, () -> Mode.checkAll(subject, point, expected)))
+        .isEmpty();
     if (!at.hessian().isEmpty()) {
       SecondOrder.check(subject, point, Expected.parse(at.hessian(), at.tolerance()));
     } else if (subject.isSecondOrder()) {

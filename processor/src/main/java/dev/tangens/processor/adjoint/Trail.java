@@ -35,7 +35,7 @@ final class Trail {
   /** Calls of the runtime that compute on derivatives, which the pass then logs. */
   private static final Pattern LOGGED =
       Pattern.compile(
-          "@\\.(copy|copyAny|copyOf|sort)\\(.*|.*MatrixRules}.*|.*BlackBoxes}\\.(zeros|add|flatten|unflatten)\\(.*");
+          "@\\.(copy|copyAny|copyOf|sort)\\(.*|#\\.end\\(.*|.*MatrixRules}.*|.*BlackBoxes}\\.(zeros|add|flatten|unflatten)\\(.*");
 
   private Trail() {}
 
@@ -77,8 +77,7 @@ final class Trail {
   private static boolean isLogged(Expr expr) {
     if (!(expr instanceof Expr.Support call)
         || !call.template().contains("@")
-        || call.template().startsWith("#.check")
-        || call.template().contains("Outputs}")) {
+        || call.template().startsWith("#.check")) {
       return false;
     }
     if (PLUMBING.contains(call.template().substring(2).split("\\(", 2)[0])) {

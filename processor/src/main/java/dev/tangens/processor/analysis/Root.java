@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The call of an annotated method from outside, from which all activity follows. */
@@ -146,24 +145,20 @@ public final class Root {
         .anyMatch(slot -> slot.getKey().isNumber() && varied.contains(slot.getValue()));
   }
 
+  /** Returns whether the method stores what a parameter leads to in an older object itself. */
+  public boolean keeps(int position) {
+    return site.positions.get(position).region().origins().contains(Origin.Simple.ANYWHERE);
+  }
+
   /**
-   * Returns whether the method writes an argument by its name, and also uses arrays in older
-   * objects, one of which might be that argument.
+   * Returns whether the method may use arrays in older objects, which an argument may be one of.
    */
-  public boolean mayMeetArguments() {
-    List<Integer> written =
-        IntStream.range(0, site.positions.size() - 1)
-            .filter(i -> writes(i) && varies(i))
-            .filter(i -> !site.positions.get(i).region().origins().contains(Origin.Simple.ANYWHERE))
-            .boxed()
-            .toList();
-    return !written.isEmpty()
-        && (!graph.olderArrays().isEmpty()
-            || graph.globals().keySet().stream()
-                .anyMatch(
-                    port ->
-                        port instanceof Port.Into into
-                            && into.doubt().kind() == Doubt.Kind.EXPOSED));
+  public boolean usesOlderArrays() {
+    return !graph.olderArrays().isEmpty()
+        || graph.globals().keySet().stream()
+            .anyMatch(
+                port ->
+                    port instanceof Port.Into into && into.doubt().kind() == Doubt.Kind.EXPOSED);
   }
 
   /** Returns whether arrays in older objects have derivatives, and so are found by identity. */

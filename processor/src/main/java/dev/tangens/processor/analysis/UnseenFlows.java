@@ -290,6 +290,10 @@ final class UnseenFlows {
           .from(graph.olderNumbers(operands.get(0).region()));
     }
     operands.forEach(operand -> shared.merge(operand.region()));
+    if (!effects.callbacks().isEmpty()) {
+      // Which element goes where depends on how the elements compare.
+      graph.controls(loss);
+    }
     boolean changes = call.hasReceiver() || call.type() == Primitive.VOID;
     for (int i = call.hasReceiver() ? 1 : 0; i < operands.size(); i++) {
       Type type = call.operands().get(i).type();

@@ -88,7 +88,7 @@ final class Runner {
           access.singleton(Objects.requireNonNull(aliasing.fields())),
           pass,
           root,
-          aliasing.heldToo());
+          aliasing.spellApart(i -> parameters.get(i).name()));
     }
     eachGiven(
         parameter -> !parameter.input(),

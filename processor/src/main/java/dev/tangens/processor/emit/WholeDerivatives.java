@@ -161,9 +161,10 @@ final class WholeDerivatives {
     }
     for (String root : plan.aliasing().roots(declaration::name)) {
       code.add(
-          "\n.apart($L, $L)",
+          "\n.apart($L, $L, $L)",
           access.singleton(Objects.requireNonNull(plan.aliasing().fields())),
-          root);
+          root,
+          plan.aliasing().spellApart(declaration::name));
     }
     plan.curved()
         .ifPresent(

@@ -51,6 +51,27 @@ public record Body(Method method, List<Variable> parameters, List<Stmt> statemen
     return !stores.isEmpty() && stores.get(0);
   }
 
+  /**
+   * Returns whether nothing is done with an array but to take its length and store numbers in it.
+   */
+  public boolean onlyWrites(Variable array) {
+    int[] others = {Stmts.mentions(statements).getOrDefault(array, 0)};
+    List<Expr> itself = List.of(array.read());
+    Stmts.walkExpressions(
+        statements,
+        expr -> others[0] -= expr instanceof Expr.Length && expr.operands().equals(itself) ? 1 : 0);
+    Stmts.walk(
+        statements,
+        statement -> {
+          if (statement instanceof Stmt.Assign store
+              && isIn(store.target(), array)
+              && store.target().operands().get(0).equals(array.read())) {
+            others[0]--;
+          }
+        });
+    return others[0] == 0;
+  }
+
   private static boolean isIn(Expr place, Variable array) {
     return place instanceof Expr.Element element
         && element.type().isFloating()

@@ -3,6 +3,7 @@ package dev.tangens.processor.linear;
 import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.Builder;
+import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Effect;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
@@ -25,6 +26,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Linearises a call whose derivative is known without its code. Derivatives travel as flat leaves.
@@ -32,7 +34,7 @@ import java.util.function.Predicate;
 final class Boxes {
   private static final String BOXES = "{dev.tangens.runtime.twin.BlackBoxes}.";
   private static final String MATRICES = "{dev.tangens.runtime.twin.MatrixRules}.";
-  private static final String OUTPUTS = "{dev.tangens.runtime.twin.Outputs}.";
+  private static final String OUTPUT = "{dev.tangens.runtime.twin.Output}";
   private static final Type LEAF = new Type.Array(Special.DERIVATIVE);
 
   private final Context context;
@@ -219,19 +221,17 @@ final class Boxes {
     if (writes) {
       rules.run();
     }
-    Map<Integer, Expr> before = new TreeMap<>();
+    Map<Integer, Expr> watches = new TreeMap<>();
     for (int output : outputs) {
       if (output != Box.RESULT && isActive(output) && !box.covers(output, output)) {
-        Expr array = operands.get(output).value();
-        before.put(
+        watches.put(
             output,
-            named(
-                "before",
-                Exprs.support(
-                    OUTPUTS + "before(#)",
-                    new Type.Array(Primitive.DOUBLE),
-                    Effect.WRITES,
-                    array)));
+            watch(
+                output,
+                partials.stream()
+                    .filter(each -> each.output() == output)
+                    .map(slopes::get)
+                    .toList()));
       }
     }
     Expr value =
@@ -288,8 +288,20 @@ final class Boxes {
                       Objects.requireNonNull(inputs.get(partial.input())))));
         }
       }
-      if (before.containsKey(output)) {
-        checkOverwritten(output, before.get(output), own.stream().map(slopes::get).toList());
+      if (watches.containsKey(output)) {
+        Body body = original();
+        boolean adds = body != null && body.updates(body.parameters().get(output));
+        out.add(
+            new Stmt.Evaluate(
+                Exprs.support(
+                    "#.end(@, #, #, #, #)",
+                    Primitive.VOID,
+                    Effect.WRITES,
+                    watches.get(output),
+                    flat(output),
+                    sum,
+                    adds ? Exprs.TRUE : Exprs.FALSE,
+                    context.text(call.method()))));
       }
       if (output == Box.RESULT) {
         result = result(value, sum);
@@ -307,24 +319,30 @@ final class Boxes {
     return result;
   }
 
-  /** The rules describe an output as overwritten, unless one takes it as an input too. */
-  private void checkOverwritten(int output, Expr before, List<Expr> jacobians) {
+  private @Nullable Body original() {
     Program program = context.twins.analysis().program();
     Method original = program.original(call.method());
-    Body body = original == null ? null : program.body(original);
-    boolean adds = body != null && body.updates(body.parameters().get(output));
-    List<Expr> arguments =
-        new ArrayList<>(
-            List.of(
-                before,
-                operands.get(output).value(),
-                flat(output),
-                adds ? Exprs.TRUE : Exprs.FALSE,
-                context.text(call.method())));
-    jacobians.forEach(each -> arguments.add(new Expr.Cast(program.type("java.lang.Object"), each)));
-    out.add(
-        new Stmt.Evaluate(
-            run(OUTPUTS + "overwritten", Primitive.VOID, arguments.toArray(Expr[]::new))));
+    return original == null ? null : program.body(original);
+  }
+
+  /** The rules describe an output as overwritten, unless one takes it as an input too. */
+  private Expr watch(int output, List<Expr> jacobians) {
+    Body body = original();
+    Expr array = operands.get(output).value();
+    Expr unread =
+        body != null && body.onlyWrites(body.parameters().get(output)) ? Exprs.TRUE : Exprs.FALSE;
+    for (int i = 0; i < operands.size() && !unread.equals(Exprs.FALSE); i++) {
+      Expr other = operands.get(i).value();
+      if (i != output && other.type().equals(array.type())) {
+        Expr differs = Exprs.compare("!=", other, array);
+        unread = unread.equals(Exprs.TRUE) ? differs : Exprs.compare("&&", unread, differs);
+      }
+    }
+    List<Expr> arguments = new ArrayList<>(List.of(array, unread));
+    ClassType object = context.twins.analysis().program().type("java.lang.Object");
+    jacobians.forEach(each -> arguments.add(new Expr.Cast(object, each)));
+    String template = "new " + OUTPUT + "(#" + ", #".repeat(arguments.size() - 1) + ")";
+    return named("output", new Expr.Support(template, arguments, Special.INFERRED, Effect.WRITES));
   }
 
   /** Runs a rule. For second order, also notes the derivative of what it gives. */

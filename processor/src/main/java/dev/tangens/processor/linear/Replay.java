@@ -126,6 +126,9 @@ final class Replay {
       // The real constructor has not thrown, so neither will the replay.
       return true;
     }
+    if (statement instanceof Stmt.Assign store && store.value().contains(Replay::makesClosure)) {
+      return false;
+    }
     Expr.Call chained = Constructions.chained(statement);
     if (chained != null) {
       return !flow.sites(chained).isEmpty()
@@ -156,6 +159,13 @@ final class Replay {
     return statement.expressions().stream().allMatch(expr -> allows(expr, flow, self));
   }
 
+  /** The real constructor makes a real lambda, which has no twin. */
+  private static boolean makesClosure(Expr expr) {
+    return expr instanceof Expr.Call call
+        && call.kind() == Expr.Call.Kind.NEW
+        && call.method().owner().has(Trait.CLOSURE);
+  }
+
   /** The replay's own containers are not the object's, so what is in them would not be found. */
   private static boolean isPlain(Type type, Expr value, Flow flow) {
     boolean container =
@@ -183,6 +193,9 @@ final class Replay {
     if (expr instanceof Expr.Call call && Rules.find(call) == null) {
       Intrinsic intrinsic = Intrinsic.of(call);
       Callees callees = analysis.callGraph().callees(call);
+      if (makesClosure(call) && !flow.body().method().owner().has(Trait.RECORD)) {
+        return false;
+      }
       boolean harmless =
           intrinsic != null
               ? !Set.of(Intrinsic.FILL, Intrinsic.ARRAYCOPY, Intrinsic.SORT).contains(intrinsic)

@@ -3,6 +3,7 @@ package dev.tangens.processor.signature;
 import dev.tangens.processor.analysis.Analysis;
 import dev.tangens.processor.analysis.Footprint;
 import dev.tangens.processor.analysis.Root;
+import dev.tangens.processor.ir.Constants;
 import dev.tangens.processor.ir.Singleton;
 import java.util.List;
 import java.util.Set;
@@ -18,14 +19,14 @@ import org.jspecify.annotations.Nullable;
  * @param writesFields whether it writes arrays in fields, which an argument might be one of
  * @param fields what finds the arrays in fields, if a written argument must not be among them
  * @param holders the positions of the arguments from which those fields start
- * @param heldToo whether that goes for written arguments without a derivative too
+ * @param apart the positions of the written arguments that must not be
  */
 public record Aliasing(
     Set<Integer> varied,
     boolean writesFields,
     @Nullable Singleton fields,
     List<Integer> holders,
-    boolean heldToo) {
+    List<Integer> apart) {
 
   public static Aliasing of(Analysis analysis, Root root, Signature signature) {
     List<Parameter> parameters = signature.parameters();
@@ -34,8 +35,15 @@ public record Aliasing(
             .filter(root::varies)
             .boxed()
             .collect(Collectors.toSet());
-    if (!root.mayMeetArguments()) {
-      return new Aliasing(varied, root.writesElsewhere(), null, List.of(), false);
+    List<Integer> apart =
+        varied.stream()
+            .sorted()
+            .filter(i -> root.writes(i) && !root.keeps(i))
+            // A held array is found by identity, as those in fields are once they have derivatives.
+            .filter(i -> parameters.get(i).shape() != null || !root.variesOlderArrays())
+            .toList();
+    if (apart.isEmpty() || !root.usesOlderArrays()) {
+      return new Aliasing(varied, root.writesElsewhere(), null, List.of(), List.of());
     }
     Footprint footprint = Footprint.of(analysis.callGraph(), List.of(signature.entry()));
     List<Integer> holders =
@@ -47,7 +55,7 @@ public record Aliasing(
             .toList();
     Singleton fields =
         holders.isEmpty() && !footprint.hasStatics() ? null : footprint.reach(false, List.of());
-    return new Aliasing(varied, root.writesElsewhere(), fields, holders, !root.variesOlderArrays());
+    return new Aliasing(varied, root.writesElsewhere(), fields, holders, apart);
   }
 
   /**
@@ -58,5 +66,10 @@ public record Aliasing(
       return List.of();
     }
     return holders.isEmpty() ? List.of("null") : holders.stream().map(names::apply).toList();
+  }
+
+  /** Returns the names of the arguments to keep apart from fields, as a string constant. */
+  public String spellApart(IntFunction<String> names) {
+    return Constants.spell(apart.stream().map(names::apply).collect(Collectors.joining(" ")));
   }
 }

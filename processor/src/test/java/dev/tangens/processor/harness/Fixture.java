@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.tangens.annotations.Differentiable;
 import java.lang.reflect.Method;
+import java.net.URLClassLoader;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -69,6 +70,12 @@ public final class Fixture {
     } catch (ClassNotFoundException e) {
       throw new AssertionError("There is no class " + name, e);
     }
+  }
+
+  /** Returns the same fixture with classes that have not run yet. */
+  Fixture reloaded() {
+    URLClassLoader loader = (URLClassLoader) type.get().getClassLoader();
+    return compiled(name, new URLClassLoader(loader.getURLs(), loader.getParent()), declarations);
   }
 
   /** Returns the methods of the class and its member classes, in a stable order. */

@@ -61,15 +61,11 @@ final class Arguments {
     return false;
   }
 
-  /**
-   * Returns the name of the written argument that an array is, or is a row of.
-   *
-   * @param held whether to count arguments that come without a derivative
-   */
-  @Nullable String writtenAs(Object array, boolean held) {
+  /** Returns the name of the written argument that an array is, or is a row of. */
+  @Nullable String writtenAs(Object array) {
     for (int i = 0; i < count; i++) {
       Entry entry = entries.get(i);
-      if (entry.value == array && entry.written && (held || entry.derivative != null)) {
+      if (entry.value == array && entry.written) {
         return entry.name;
       }
     }

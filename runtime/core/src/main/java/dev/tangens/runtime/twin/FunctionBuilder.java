@@ -91,10 +91,10 @@ public final class FunctionBuilder {
   }
 
   /** Checks that no written argument is held in a field, where its copy would not be found. */
-  public FunctionBuilder apart(Reach fields, @Nullable Object root) {
+  public FunctionBuilder apart(Reach fields, @Nullable Object root, String names) {
     Arguments written = new Arguments();
     owners.forEach((array, owner) -> written.add(owner.name, array, null, owner.written, true));
-    fields.keepsApart(written, root);
+    fields.keepsApart(written, root, names);
     return this;
   }
 

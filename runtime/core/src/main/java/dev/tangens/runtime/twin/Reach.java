@@ -105,24 +105,24 @@ public final class Reach {
   /**
    * Throws if a field that the code follows holds an argument that the method writes by its name.
    *
-   * @param held whether that goes for arguments without a derivative too
+   * @param names the arguments to look for, with spaces between them
    */
-  public void keepsApart(Pass<?> pass, @Nullable Object root, boolean held) {
-    keepsApart(pass.arguments(), start(pass.walk(), root), held);
+  public void keepsApart(Pass<?> pass, @Nullable Object root, String names) {
+    keepsApart(pass.arguments(), start(pass.walk(), root), names);
   }
 
-  void keepsApart(Arguments arguments, @Nullable Object root) {
-    keepsApart(arguments, start(new Walk(), root), true);
+  void keepsApart(Arguments arguments, @Nullable Object root, String names) {
+    keepsApart(arguments, start(new Walk(), root), names);
   }
 
-  private void keepsApart(Arguments arguments, Walk walk, boolean held) {
+  private void keepsApart(Arguments arguments, Walk walk, String names) {
     for (Object next = walk.next(); next != null; next = walk.next()) {
       if (!Walk.isNumbers(next)) {
         expand(next, layouts.get(next.getClass()), walk);
         continue;
       }
-      String name = arguments.writtenAs(next, held);
-      if (name != null) {
+      String name = arguments.writtenAs(next);
+      if (name != null && names(names).contains(name.split("\\.", -1)[0])) {
         throw new IllegalArgumentException(
             name + " is written, and is also held in a field that the method uses; pass a copy");
       }
