@@ -120,8 +120,13 @@ final class LibraryModels {
     return new Expr.Modelled(
         Controls.call(
             Controls.variant(method, Trait.INACTIVE),
-            parameters.stream().<Expr>map(Variable::read).toList()),
+            parameters.stream().map(LibraryModels::detached).toList()),
         Exprs.NULL);
+  }
+
+  private static Expr detached(Variable parameter) {
+    Expr value = parameter.read();
+    return parameter.type().isFloating() ? new Expr.Modelled(value, Exprs.NULL) : value;
   }
 
   private static Expr first(Variable array) {
