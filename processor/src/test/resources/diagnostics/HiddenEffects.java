@@ -54,4 +54,22 @@ class HiddenEffects {
   static double usesWhatASolverLeaves(double x) {
     return root(x) + slopeAtRoot; // error: hidden-effect "slopeAtRoot"
   }
+
+  static double gain = 1;
+
+  static double fading(double v) {
+    double result = gain * v;
+    gain /= 2;
+    return result;
+  }
+
+  @DerivativeOf(method = "fading")
+  static double gainNow(double v) {
+    return gain;
+  }
+
+  @Differentiable
+  static double ruleReadsWhatTheMethodAdvances(double x) {
+    return fading(x); // error: bad-rule "HiddenEffects.gain"
+  }
 }

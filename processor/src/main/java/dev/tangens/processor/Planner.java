@@ -94,6 +94,7 @@ final class Planner {
           Signature.ofResidual(
               Objects.requireNonNull(program.element(solver.residual())),
               solver.residual(),
+              solver.entry(),
               solver.jacobian());
       plans.addAll(
           attempts.each(

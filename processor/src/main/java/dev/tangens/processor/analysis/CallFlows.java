@@ -86,6 +86,10 @@ final class CallFlows {
                 List<Value> positions = new ArrayList<>(operands);
                 positions.set(0, new Value());
                 positions.add(result);
+                graph.alias(summary, positions);
+                if (summary.tiesOperands()) {
+                  flow.aliasing.add(call);
+                }
                 PlainRun run = new PlainRun(flow, call, call.place(), topLevel, summary, positions);
                 run.doubtAnswers(Doubt.Kind.EARLIER, List.of(operands.size()), port -> true);
                 run.doubtWrites(Doubt.Kind.EARLIER, port -> true);
@@ -116,6 +120,9 @@ final class CallFlows {
       }
     }
     Type type = call.type();
+    if (flow.sites(call).isEmpty() && Region.isNeededFor(type)) {
+      graph.comesFrom(result.region(), Origin.Simple.ANYWHERE);
+    }
     if (type.isFloating()) {
       result.node().from(unseen);
     } else if (type.leaf().isFloating()) {

@@ -147,6 +147,20 @@ public final class CallGraph {
         && !(call.operands().get(0) instanceof Expr.ArrayOf);
   }
 
+  /** Returns the top-level classes whose lambdas and local classes were all looked at. */
+  Set<String> filesRead() {
+    return population.files();
+  }
+
+  /** Returns whether the objects of a class are equal only to themselves. */
+  boolean hasIdentity(ClassType type) {
+    return type.has(Trait.ENUM)
+        || (type.has(Trait.SOURCE)
+            && !type.has(Trait.RECORD)
+            && !type.has(Trait.INTERFACE)
+            && program.hooks(type).stream().noneMatch(Callbacks::comparesValues));
+  }
+
   /** Returns whether a list and an array of references may be views of each other. */
   public boolean hasViews() {
     return makesViews;
@@ -245,7 +259,7 @@ public final class CallGraph {
         call.kind() == Expr.Call.Kind.VIRTUAL
                 && call.operands().get(0).type() instanceof ClassType type
                 && method.isOverridable()
-                && !method.has(Trait.SUPPLIED)
+                && !(method.has(Trait.SUPPLIED) && method.has(Trait.ABSTRACT))
                 && program.box(method) == null
             ? type
             : null;
@@ -295,7 +309,11 @@ public final class CallGraph {
   }
 
   private List<Program.Target> targets(Method method, ClassType receiver) {
-    List<Program.Target> all = program.targets(method, receiver);
+    List<Program.Target> all = new ArrayList<>(program.targets(method, receiver));
+    if (method.has(Trait.SUPPLIED) && !receiver.has(Trait.SOURCE)) {
+      // A rule holds for the class that it names, and for those that leave the method alone.
+      all.add(new Program.Target(receiver, method));
+    }
     // Of a library's many implementations, take those that this program shows any sign of using.
     boolean many =
         all.stream()

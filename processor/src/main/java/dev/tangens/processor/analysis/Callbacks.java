@@ -30,6 +30,10 @@ final class Callbacks {
     return method.name().matches("toString|equals|hashCode|compareTo");
   }
 
+  static boolean comparesValues(Method method) {
+    return method.name().matches("equals|compareTo");
+  }
+
   /** Returns by how much effects, which count a new object, are ahead of a call's operands. */
   static int offset(Expr.Call call) {
     return call.kind() == Expr.Call.Kind.NEW ? 1 : 0;

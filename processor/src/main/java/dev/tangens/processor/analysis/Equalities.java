@@ -5,11 +5,13 @@ import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.rules.EqualityTest;
 import dev.tangens.processor.rules.Intrinsic;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -18,13 +20,22 @@ import java.util.Set;
 
 /** Adds a doubt for each test for equality, behind which a shortcut may lose a derivative. */
 final class Equalities {
+  private static final double LARGEST_TOLERANCE = 1e-6;
+
   private final Flow flow;
   private final Graph graph;
+  private final CallGraph callGraph;
+
+  /** Tests of integers, which matter only if they turn out to be made of a number's bits. */
+  private final List<Expr.Binary> integers = new ArrayList<>();
+
+  private int loops;
 
   /** Tests that only order their operands, or only decide whether to throw. */
   private final Set<Expr> harmless = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  Equalities(Flow flow) {
+  Equalities(Flow flow, CallGraph callGraph) {
+    this.callGraph = callGraph;
     this.flow = flow;
     this.graph = flow.graph;
   }
@@ -34,6 +45,22 @@ final class Equalities {
     if (onlyThrows(branch.then()) || onlyThrows(branch.otherwise())) {
       branch.test().walk(harmless::add);
     }
+    enter(branch.test(), branch.then(), branch.otherwise());
+  }
+
+  /** A formula for small values, such as a series, is no shortcut: it still uses the value. */
+  private void enter(Expr test, List<Stmt> then, List<Stmt> otherwise) {
+    test.walk(
+        part -> {
+          Expr distance = part instanceof Expr.Binary each ? EqualityTest.distanceIn(each) : null;
+          if (distance != null && part instanceof Expr.Binary each) {
+            boolean below = each.operator().startsWith("<") == (each.left() == distance);
+            if (Exprs.mentions(distance, Stmts.mentions(below ? then : otherwise)::containsKey)
+                && !distance.contains(Expr.Member.class::isInstance)) {
+              harmless.add(part);
+            }
+          }
+        });
   }
 
   private static boolean onlyThrows(List<Stmt> block) {
@@ -44,6 +71,12 @@ final class Equalities {
 
   /** Looks at an expression before its operands are evaluated. */
   void enter(Expr expr) {
+    if (expr instanceof Expr.Conditional choice) {
+      enter(
+          choice.test(),
+          List.of(new Stmt.Evaluate(choice.then())),
+          List.of(new Stmt.Evaluate(choice.otherwise())));
+    }
     if (expr instanceof Expr.Binary order && order.operator().matches("[<>]=?")) {
       order.operands().stream()
           .filter(
@@ -54,16 +87,56 @@ final class Equalities {
   }
 
   void add(Expr.Binary test, List<Value> operands) {
+    Type type = test.left().type();
+    Expr distance = EqualityTest.distanceIn(test);
+    if (distance != null && loops == 0 && isTolerance(test, distance)) {
+      shortcut(test, test.place(), "A test with a tolerance", List.of(distance));
+    }
     if (!test.operator().matches("[=!]=") || test.place().equals(Place.NONE)) {
       return;
     }
-    Type type = test.left().type();
+    if (type == Primitive.INT) {
+      integers.add(test);
+    }
     boolean own = !test.place().library() && !test.place().suppressed().contains("all");
     if (type.isFloating() && own) {
       Node into = graph.into(new Doubt(Doubt.Kind.OPERATOR, test.place(), test.operator()));
       operands.forEach(operand -> into.from(operand.node()));
     } else if (type.isFloating() ? !testsForSpecialValue(test) : comparesBitsOrIdentity(test)) {
       shortcut(test, test.place(), test.operator(), test.operands());
+    }
+  }
+
+  /** In a loop, a test with a tolerance is one for convergence. */
+  void loop(Runnable walk) {
+    loops++;
+    walk.run();
+    loops--;
+  }
+
+  private static boolean isTolerance(Expr.Binary test, Expr distance) {
+    Expr bound = test.left() == distance ? test.right() : test.left();
+    return Exprs.number(bound)
+        .map(number -> number <= LARGEST_TOLERANCE)
+        .orElseGet(() -> Exprs.nameFor(bound).matches("(?i).*(tol|eps|accura|tiny|small).*"));
+  }
+
+  /** Adds the tests of hash codes, once the graph is complete. */
+  void finish() {
+    Set<Node> bits =
+        Node.downstream(
+            flow.losses.stream()
+                .filter(
+                    loss ->
+                        loss.operation() instanceof Expr.Call call
+                            && call.method().name().matches(".*(Bits|[hH]ash.*)"))
+                .map(Flow.Loss::node)
+                .toList());
+    for (Expr.Binary test : integers) {
+      if (test.operands().stream()
+          .anyMatch(side -> bits.contains(Objects.requireNonNull(flow.values.get(side)).node()))) {
+        shortcut(test, test.place(), test.operator(), test.operands());
+      }
     }
   }
 
@@ -78,11 +151,7 @@ final class Equalities {
   private static boolean comparesBitsOrIdentity(Expr.Binary test) {
     Type type = test.left().type();
     if (!type.isReference()) {
-      return type == Primitive.LONG
-          || test.contains(
-              part ->
-                  part instanceof Expr.Call call
-                      && call.method().name().matches(".*Bits|hashCode"));
+      return type == Primitive.LONG;
     }
     return (type.leaf().isFloating() || (type instanceof ClassType data && data.has(Trait.RECORD)))
         && !test.operands().contains(Exprs.NULL)
@@ -112,7 +181,10 @@ final class Equalities {
       }
       Value value = Objects.requireNonNull(flow.values.get(operand));
       into.from(value.node());
-      graph.contents(value.region(), operand.type()).forEach(into::from);
+      if (test instanceof Expr.Binary
+          || !(operand.type() instanceof ClassType key && callGraph.hasIdentity(key))) {
+        graph.contents(value.region(), operand.type()).forEach(into::from);
+      }
     }
   }
 }

@@ -55,7 +55,7 @@ public final class Flow {
   /** Those of them where that code runs other code that is not visible. */
   final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  /** The calls of black boxes whose result may be an array that exists already. */
+  /** The calls whose code without a twin may return an operand, or a buffer of its own. */
   final Set<Object> aliasing = Collections.newSetFromMap(new IdentityHashMap<>());
 
   Flow(Body body) {
@@ -85,7 +85,7 @@ public final class Flow {
     return open.contains(call);
   }
 
-  public boolean mayReturnOldArray(Expr.Call call) {
+  public boolean mayReturnAlias(Expr.Call call) {
     return aliasing.contains(call);
   }
 

@@ -39,7 +39,7 @@ final class FlowBuilder {
     this.callGraph = callGraph;
     this.graph = flow.graph;
     this.calls = new CallFlows(flow, callGraph, summaries);
-    this.equalities = new Equalities(flow);
+    this.equalities = new Equalities(flow, callGraph);
     this.searches = new Searches(flow);
   }
 
@@ -63,6 +63,7 @@ final class FlowBuilder {
     flow.positions.add(result);
     walk(flow.body.statements());
     graph.link();
+    equalities.finish();
     searches.finish();
     return flow;
   }
@@ -82,7 +83,7 @@ final class FlowBuilder {
     } else if (statement instanceof Stmt.If branch) {
       branch(branch);
     } else if (statement instanceof Stmt.Loop loop) {
-      searches.loop(loop, () -> loop(loop));
+      searches.loop(loop, () -> equalities.loop(() -> loop(loop)));
     } else if (statement instanceof Stmt.Block block) {
       walk(block.body());
       definitions.land(new Stmt.Break(block.label()));
@@ -276,10 +277,28 @@ final class FlowBuilder {
       connect(expr, operands, value);
     }
     noteSearch(expr, operands, value);
+    if (givesEnumConstants(expr)) {
+      graph.comesFrom(value.region(), Origin.Simple.ANYWHERE);
+    }
     // Numbers and strings have no contents, so they must not tie regions together.
     Value own = Region.isNeededFor(expr.type()) ? value : new Value(value.node(), new Region());
     flow.values.put(expr, own);
     return own;
+  }
+
+  /** These are older objects, although no field is read to get at them. */
+  private boolean givesEnumConstants(Expr expr) {
+    if (!(expr instanceof Expr.Call call)
+        || !Region.isNeededFor(call.type())
+        || !callGraph.runsUnseenCode(call)) {
+      return false;
+    }
+    return (call.type().leaf() instanceof ClassType type && type.has(Trait.ENUM))
+        || call.method().is("java.util.EnumSet", "allOf")
+        || call.method().is("java.util.EnumSet", "range")
+        || call.method().is("java.util.EnumSet", "complementOf")
+        || call.method().is("java.lang.Enum", "valueOf")
+        || call.method().is("java.lang.Class", "getEnumConstants");
   }
 
   private void noteSearch(Expr expr, List<Value> operands, Value value) {

@@ -21,12 +21,14 @@ import java.util.stream.Collectors;
 public final class Footprint {
   private final Set<Field> fields = new HashSet<>();
   private final Set<String> unseen = new TreeSet<>();
+  private final Set<String> read = new TreeSet<>();
 
   private Footprint() {}
 
   /** Returns that of some methods and of all that they may run. */
   public static Footprint of(CallGraph calls, Collection<Method> methods) {
     Footprint footprint = new Footprint();
+    footprint.read.addAll(methods.isEmpty() ? Set.of() : calls.filesRead());
     Set<Field> used = new HashSet<>();
     Set<Method> seen = new HashSet<>(methods);
     for (Deque<Method> pending = new ArrayDeque<>(seen); !pending.isEmpty(); ) {
@@ -99,6 +101,7 @@ public final class Footprint {
         List.of(
             String.join(" ", names),
             open,
+            open ? String.join(" ", read) : "",
             exposed.stream()
                 .filter(field -> open && !field.owner().has(Trait.CLOSURE))
                 .map(Footprint::nameOf)

@@ -57,6 +57,10 @@ final class Population {
     return List.copyOf(classes);
   }
 
+  Set<String> files() {
+    return files;
+  }
+
   /** Returns whether a class is in one of the files. */
   boolean isNear(ClassType type) {
     return files.contains(type.topLevel());

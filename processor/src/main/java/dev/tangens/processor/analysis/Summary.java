@@ -58,6 +58,15 @@ record Summary(
     return new Summary(roots.stream().map(roots::indexOf).toList(), edges, stored, origins);
   }
 
+  /** Returns whether a call may return one of its arguments or a part of one, or store one away. */
+  boolean tiesOperands() {
+    return IntStream.range(1, regions.size())
+        .anyMatch(
+            i ->
+                regions.get(i) != i
+                    || (i < regions.size() - 1 && !origins.getOrDefault(i, Set.of()).isEmpty()));
+  }
+
   /** Returns whether a call changes anything that visible code can read. */
   boolean writesVisibleState() {
     return Stream.concat(

@@ -184,6 +184,9 @@ final class UnseenFlows {
 
   private boolean changes(Slot.Member member) {
     Set<String> state = effects.writtenState();
+    if (member.field().has(Trait.PRIVATE) && UnseenCode.skipsSource(call.method())) {
+      return false;
+    }
     return call.method().isConstructor()
         || state.contains(Effects.ANY)
         || state.contains(member.field().owner().binaryName())

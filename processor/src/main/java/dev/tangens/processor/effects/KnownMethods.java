@@ -265,6 +265,10 @@ public final class KnownMethods {
     return state.startsWith("java.") || state.equals(EXCEPTIONS) || STATE.containsValue(state);
   }
 
+  static Effects ofException() {
+    return exception(new Key("java.lang.Throwable", "<init>", "()V", true)).build();
+  }
+
   /** Returns the effects of printing to {@code System.out} or {@code System.err}. */
   static Effects console() {
     return new Effects.Builder(Kind.LOG).callbacks("toString").build();

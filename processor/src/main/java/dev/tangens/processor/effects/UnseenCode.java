@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,7 +74,16 @@ public final class UnseenCode {
     }
     Effects read = classFiles.effects(receiver.binaryName(), method.name(), method.descriptor());
     if (read != null) {
-      return read;
+      // As within class files, an exception that is being made only takes in what it is given.
+      boolean reports =
+          method.isConstructor()
+              && isForeignException(owner)
+              && IntStream.range(0, method.parameters().size())
+                  .noneMatch(
+                      i ->
+                          read.writes().has(i + 1)
+                              && method.parameters().get(i).leaf().isFloating());
+      return reports ? KnownMethods.ofException() : read;
     }
     Effects.Builder effects = Effects.anything(Kind.UNKNOWN, Effects.ANY);
     if (method.has(Trait.STATIC)) {

@@ -74,7 +74,8 @@ final class Access {
     boolean special = call.kind() == Expr.Call.Kind.SPECIAL;
     ClassType caller =
         special || (owner.isPlatform() && method.has(Trait.PROTECTED)) ? call.caller() : owner;
-    ClassType parent = special && !owner.has(Trait.INTERFACE) ? caller.superclass() : null;
+    ClassType parent =
+        special && !owner.has(Trait.INTERFACE) && caller != owner ? caller.superclass() : null;
     List<Type> parameters = new ArrayList<>(call.hasReceiver() ? List.of(owner) : List.of());
     parameters.addAll(method.parameters());
     String descriptor =

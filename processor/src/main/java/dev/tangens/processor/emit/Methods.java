@@ -6,6 +6,7 @@ import com.palantir.javapoet.TypeSpec;
 import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Closure;
+import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Stmt;
@@ -18,10 +19,14 @@ import dev.tangens.processor.mode.Mode;
 import dev.tangens.processor.report.Problem;
 import dev.tangens.processor.report.Refusal;
 import dev.tangens.processor.tidy.Tidy;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
@@ -89,10 +94,7 @@ final class Methods {
     for (Body member : closure.members()) {
       Body tidy =
           new Body(
-              member.method(),
-              member.parameters(),
-              Tidy.apply(member.statements()),
-              member.place());
+              member.method(), member.parameters(), Tidy.apply(superFirst(member)), member.place());
       // Where a parameter's type cannot be named, a method already has its bridge's signature.
       if (signatures.add(
           member.method().name()
@@ -101,6 +103,27 @@ final class Methods {
       }
     }
     return spec.build();
+  }
+
+  /** Java source cannot store what a closure captures before it calls the superclass. */
+  private static List<Stmt> superFirst(Body member) {
+    List<Stmt> statements = new ArrayList<>(member.statements());
+    int call =
+        IntStream.range(0, statements.size())
+            .filter(i -> Stmts.chained(statements.get(i)) != null)
+            .findFirst()
+            .orElse(-1);
+    int stores =
+        (int)
+            statements.stream()
+                .takeWhile(
+                    each ->
+                        each instanceof Stmt.Assign store && store.target() instanceof Expr.Member)
+                .count();
+    if (call > 0) {
+      Collections.rotate(statements.subList(0, call + 1), -stores);
+    }
+    return statements;
   }
 
   private MethodSpec.Builder header(Method method) {

@@ -162,18 +162,21 @@ final class Bodies {
     boolean hasOuter = local != null ? local.captures().outer() != null : !hidden.isEmpty();
     Expr outer = hasOuter ? hiddenValues.get(0).read() : null;
     int next = 0;
-    boolean delegates = false;
+    boolean delegates = source.stream().anyMatch(ConstructorInvocation.class::isInstance);
+    if (!delegates) {
+      // As in a class file, these come first: the superclass may call a method that needs them.
+      scope.out.addAll(Closures.stores(parameters.get(0), hidden, hiddenValues));
+    }
     if (source.stream().anyMatch(Bodies::isConstructorCall)) {
       while (!isConstructorCall(source.get(next))) {
         scope.statements.lower(source.get(next++));
       }
-      delegates = source.get(next) instanceof ConstructorInvocation;
+
       chain(source.get(next++), outer);
     } else {
       chainImplicitly(outer);
     }
     if (!delegates) {
-      scope.out.addAll(Closures.stores(parameters.get(0), hidden, hiddenValues));
       initializers();
     }
     source.subList(next, source.size()).forEach(scope.statements::lower);

@@ -121,7 +121,7 @@ final class Controls {
     if (partials.isEmpty()) {
       return new Body(method, parameters, implicit(method, element, operands), Place.NONE);
     }
-    Expr call = call(box(method, new Box.Supplied(partials)), operands);
+    Expr call = exactly(method, box(method, new Box.Supplied(partials)), operands);
     return new Body(method, parameters, List.of(Stmts.forward(call)), Place.NONE);
   }
 
@@ -158,6 +158,12 @@ final class Controls {
               "it must return double or double[], and its class must have the source of "
                   + signature));
     }
+    Method entry =
+        program.dispatcher(
+            residual,
+            Objects.requireNonNull(program.element(residual)).getParameters().stream()
+                .map(each -> each.getSimpleName().toString())
+                .toList());
     Variable solution = Variable.named("solution", type);
     Variable root = Variable.named("root", type);
     Variable gap = Variable.named("residual", type);
@@ -170,7 +176,7 @@ final class Controls {
     Method join =
         box(
             variant(solver, Trait.STATIC),
-            new Box.Root(solver, residual, solver.name() + "Residual" + (boxes.size() + 1)));
+            new Box.Root(solver, residual, entry, solver.name() + "Residual" + (boxes.size() + 1)));
     Body equation = Objects.requireNonNull(program.body(residual));
     Set<Variable> mentioned = Stmts.mentions(equation.statements()).keySet();
     int offset = equation.parameters().size() - operands.size();
@@ -191,9 +197,9 @@ final class Controls {
                 solver.owner(),
                 Place.NONE);
     return List.of(
-        new Stmt.Declare(solution, call(box(solver, new Box.Solver(read)), operands)),
+        new Stmt.Declare(solution, exactly(solver, box(solver, new Box.Solver(read)), operands)),
         new Stmt.Declare(root, new Expr.Modelled(copy, Exprs.NULL)),
-        new Stmt.Declare(gap, call(residual, atRoot)),
+        new Stmt.Declare(gap, call(entry, atRoot)),
         new Stmt.Return(call(join, joined)));
   }
 
@@ -229,6 +235,19 @@ final class Controls {
             variant(method, Trait.INACTIVE),
             parameters.stream().<Expr>map(Variable::read).toList());
     return new Body(original, parameters, List.of(Stmts.forward(call)), Place.NONE);
+  }
+
+  /** An override may call this very method as that of its superclass, and must not get itself. */
+  private Expr exactly(Method method, Method boxed, List<Expr> operands) {
+    boolean overridden =
+        method.isOverridable()
+            && !method.has(Trait.ABSTRACT)
+            && program.targets(method, method.owner()).stream()
+                .anyMatch(target -> !target.method().equals(method));
+    return overridden
+        ? new Expr.Call(
+            Expr.Call.Kind.SPECIAL, boxed, operands, boxed.result(), boxed.owner(), Place.NONE)
+        : call(boxed, operands);
   }
 
   static Expr call(Method method, List<Expr> operands) {

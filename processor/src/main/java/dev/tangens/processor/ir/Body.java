@@ -32,6 +32,22 @@ public record Body(Method method, List<Variable> parameters, List<Stmt> statemen
     return stores;
   }
 
+  /** Returns whether a constructor hands its unfinished object to any method. */
+  public boolean passesSelf() {
+    Expr self = parameters.get(0).read();
+    return Stmts.any(
+        statements,
+        statement ->
+            statement.expressions().stream()
+                .anyMatch(
+                    expr ->
+                        expr.contains(
+                            part ->
+                                part instanceof Expr.Call call
+                                    && call != Stmts.chained(statement)
+                                    && call.operands().contains(self))));
+  }
+
   /** Returns whether the first thing done to an array's elements is to update them in place. */
   public boolean updates(Variable array) {
     List<Boolean> stores = new ArrayList<>();

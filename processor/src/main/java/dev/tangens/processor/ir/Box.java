@@ -27,9 +27,10 @@ public sealed interface Box {
   /**
    * The step from a solver's result and its residual to the root, by the implicit function theorem.
    *
+   * @param entry what a call of the residual runs: itself, or a method that finds its overrides
    * @param jacobian the generated method that differentiates the residual by the root
    */
-  record Root(Method solver, Method residual, String jacobian) implements Box {}
+  record Root(Method solver, Method residual, Method entry, String jacobian) implements Box {}
 
   /**
    * A solver, which runs without derivatives.

@@ -104,6 +104,16 @@ public final class Stmts {
     return new Stmt.If(test, List.of(then), List.of());
   }
 
+  /** Returns the call in {@code this(...)} or {@code super(...)}. */
+  public static Expr.@Nullable Call chained(Stmt statement) {
+    return statement instanceof Stmt.Evaluate evaluate
+            && evaluate.value() instanceof Expr.Call call
+            && call.kind() == Expr.Call.Kind.SPECIAL
+            && call.method().isConstructor()
+        ? call
+        : null;
+  }
+
   /** Returns the statement that makes a call, and returns its result if it has one. */
   public static Stmt forward(Expr call) {
     return call.type() == Type.Primitive.VOID ? new Stmt.Evaluate(call) : new Stmt.Return(call);

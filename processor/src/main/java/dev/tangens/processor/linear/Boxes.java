@@ -51,7 +51,7 @@ final class Boxes {
 
   Pair linearize(Box box) {
     context.checks.blackBox(call, values());
-    if (context.activity.flow().mayReturnOldArray(call)) {
+    if (context.activity.flow().mayReturnAlias(call)) {
       operands.stream()
           .filter(each -> each.derivative() != null && each.value().type().isReference())
           .forEach(each -> out.add(Shadows.run("share", each.value(), each.form())));
@@ -157,7 +157,7 @@ final class Boxes {
   }
 
   private Expr shadowOfResult(Expr array) {
-    boolean old = context.activity.flow().mayReturnOldArray(call);
+    boolean old = context.activity.flow().mayReturnAlias(call);
     return context.name(array, Shadows.lookUp(old ? "shadowOf" : "zerosLike", array));
   }
 
@@ -217,9 +217,11 @@ final class Boxes {
     // The method's own checks come first, unless it may overwrite what the rules need.
     boolean writes =
         outputs.stream().anyMatch(output -> output != Box.RESULT)
-            || context.activity.flow().mayReturnOldArray(call);
+            || context.activity.flow().mayReturnAlias(call);
     if (writes) {
       rules.run();
+    } else {
+      partials.forEach(this::refuseAdvancedState);
     }
     Map<Integer, Expr> watches = new TreeMap<>();
     for (int output : outputs) {
@@ -236,8 +238,7 @@ final class Boxes {
     }
     Expr value =
         runWatching(
-            i -> !outputs.contains(i) && isActive(i),
-            context.activity.flow().mayReturnOldArray(call));
+            i -> !outputs.contains(i) && isActive(i), context.activity.flow().mayReturnAlias(call));
     if (!writes) {
       rules.run();
     }
@@ -317,6 +318,28 @@ final class Boxes {
       }
     }
     return result;
+  }
+
+  private void refuseAdvancedState(Box.Partial partial) {
+    Body method = original();
+    Body rule = context.twins.analysis().program().body(partial.rule());
+    if (method != null && rule != null) {
+      AdvancedState.between(method, rule, partial.input())
+          .ifPresent(
+              state ->
+                  context.twins.refuse(
+                      Problem.BAD_RULE
+                          .at(
+                              call.place(),
+                              partial.rule(),
+                              "it reads "
+                                  + state
+                                  + ", which "
+                                  + call.method()
+                                  + " changes after using it")
+                          .withRemedy(
+                              "Pass that value as an argument, and change it in the caller.")));
+    }
   }
 
   private @Nullable Body original() {

@@ -109,7 +109,7 @@ final class Checks {
     Expr name = context.text(call.method());
     if (!needed) {
       refuseSuspects(call, receiver);
-    } else if (harmless(call).isEmpty()) {
+    } else if (harmless(call).isEmpty() || activity.flow().mayReturnAlias(call)) {
       context.out.add(guard("unseen", receiver, name));
     } else {
       context.out.add(guard("unseenUnless", files(harmless(call)), receiver, name));

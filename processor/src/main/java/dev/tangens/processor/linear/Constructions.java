@@ -11,13 +11,14 @@ import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
-import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.report.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,26 +101,46 @@ final class Constructions {
 
   /** Returns the first constructor in a chain whose source is not visible. */
   private @Nullable Method firstUnseen(Method constructor) {
-    if (analysis.program().body(constructor) == null || UnseenCode.skipsSource(constructor)) {
-      return constructor;
+    Method each = constructor;
+    while (each != null && isVisible(each)) {
+      each = parentOf(each);
     }
-    for (Stmt statement : analysis.flow(constructor).body().statements()) {
-      Expr.Call chained = chained(statement);
-      if (chained != null) {
-        return firstUnseen(chained.method());
-      }
-    }
-    return null;
+    return each;
   }
 
-  /** Returns the call in {@code this(...)} or {@code super(...)}. */
-  static Expr.@Nullable Call chained(Stmt statement) {
-    return statement instanceof Stmt.Evaluate evaluate
-            && evaluate.value() instanceof Expr.Call call
-            && call.kind() == Expr.Call.Kind.SPECIAL
-            && call.method().isConstructor()
-        ? call
-        : null;
+  /**
+   * Returns whether a closure must be made by a twin even if it is constant, since the constructor
+   * of its superclass may call a method that uses what it captures.
+   */
+  boolean needsCapturesEarly(Expr.Call call) {
+    Method constructor = call.method();
+    if (call.kind() != Expr.Call.Kind.NEW
+        || !constructor.owner().has(Trait.CLOSURE)
+        || constructor.owner().fields().stream()
+            .noneMatch(field -> field.owner().has(Trait.CLOSURE))) {
+      return false;
+    }
+    for (Method each = parentOf(constructor);
+        each != null && isVisible(each);
+        each = parentOf(each)) {
+      if (analysis.flow(each).body().passesSelf()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isVisible(Method constructor) {
+    return analysis.program().body(constructor) != null && !UnseenCode.skipsSource(constructor);
+  }
+
+  /** Returns the constructor that one calls first. */
+  private @Nullable Method parentOf(Method constructor) {
+    return analysis.flow(constructor).body().statements().stream()
+        .flatMap(statement -> Stream.ofNullable(Stmts.chained(statement)))
+        .map(Expr.Call::method)
+        .findFirst()
+        .orElse(null);
   }
 
   private void store(Map<Field, Integer> stores, Pattern pattern, List<Pair> operands) {

@@ -62,7 +62,7 @@ final class Invocations {
           || context.checks.concern(call)
           || (box == Box.Builtin.DERIVATIVE_NORM && hasActiveArgument(call))
           || (box instanceof Box.Solver && call.arguments().stream().anyMatch(activity::hasShadow))
-          || (activity.flow().mayReturnOldArray(call) && activity.hasShadow(call))
+          || (activity.flow().mayReturnAlias(call) && activity.hasShadow(call))
           || box.outputs(call).stream()
               .anyMatch(
                   output ->
@@ -71,6 +71,7 @@ final class Invocations {
     Callees callees = callees(call);
     return sites(call).stream().anyMatch(activity::needsTwin)
         || !activity.doubts(call).isEmpty()
+        || new Constructions(context).needsCapturesEarly(call)
         || (callees.opaque() && containers.concern(call))
         || (callees.dispatched()
             && !callees.opaque()

@@ -81,7 +81,7 @@ final class Linearizer {
 
   private void linearize(Stmt statement) {
     context.interrupted = statement.expressions().stream().anyMatch(this::interrupts);
-    Expr.Call chained = Constructions.chained(statement);
+    Expr.Call chained = Stmts.chained(statement);
     context.warnings.search(statement);
     if (role == Twin.Role.REPLAY
         && new Replay(context.twins.analysis()).skips(statement, activity.flow())) {

@@ -84,12 +84,12 @@ final class Numbers {
     }
     Expr form = Exprs.ZERO;
     for (int i = 0; i < rule.partials().size(); i++) {
-      if (!Forms.isZero(arguments.get(i).form())) {
-        form =
-            Forms.add(
-                form,
-                Forms.scale(
-                    rule.partials().get(i).at(terms, term(value)).expr(), arguments.get(i).form()));
+      Expr term = arguments.get(i).form();
+      if (!Forms.isZero(term)) {
+        for (Term factor : Rules.factors(rule, i, terms, term(value))) {
+          term = Forms.scale(factor.expr(), term);
+        }
+        form = Forms.add(form, term);
       }
     }
     // Forms nest, but a long sum must not become one endless expression.

@@ -129,7 +129,7 @@ final class Replay {
     if (statement instanceof Stmt.Assign store && store.value().contains(Replay::makesClosure)) {
       return false;
     }
-    Expr.Call chained = Constructions.chained(statement);
+    Expr.Call chained = Stmts.chained(statement);
     if (chained != null) {
       return !flow.sites(chained).isEmpty()
           && chained.arguments().stream().allMatch(argument -> allows(argument, flow, self))

@@ -31,8 +31,15 @@ final class Warnings {
     context.out.addAll(statements(code));
   }
 
-  /** Evaluates {@code ==} or {@code !=}, and warns if it finds its operands equal. */
+  /** Evaluates a comparison, and warns if it finds its operands equal, or their distance zero. */
   Expr compare(Expr.Binary test, Expr evaluated) {
+    Expr distance = EqualityTest.distanceIn(test);
+    if (distance != null) {
+      Expr pinned = evaluated.map(context.out::pin);
+      Expr side = pinned.operands().get(test.left() == distance ? 0 : 1);
+      warnIf(Exprs.compare("==", side, Exprs.cast(side.type(), Exprs.integer(0))), test);
+      return pinned;
+    }
     Expr result = context.out.temporary("holds", evaluated);
     warnIf(test.operator().equals("==") ? result : Exprs.not(result), test);
     return result;

@@ -73,8 +73,9 @@ final class Arithmetic {
         : 0;
   }
 
-  static Expr isNaN(Expr value) {
-    return Exprs.support("{java.lang.Double}.isNaN(#)", Primitive.BOOLEAN, Effect.PURE, value);
+  static Expr isNotFinite(Expr value) {
+    return Exprs.not(
+        Exprs.support("{java.lang.Double}.isFinite(#)", Primitive.BOOLEAN, Effect.PURE, value));
   }
 
   /** Returns the form with factors that the terms of a sum share taken out of it. */

@@ -60,7 +60,7 @@ final class Reductions {
     again.addAll(Stmts.withOwnVariables(careful));
     results.stream()
         .filter(result -> result.type() == Special.DERIVATIVE)
-        .map(result -> Arithmetic.isNaN(result.read()))
+        .map(result -> Arithmetic.isNotFinite(result.read()))
         .reduce((a, b) -> Exprs.compare("||", a, b))
         .ifPresent(failed -> printed.add(new Stmt.If(failed, again, List.of())));
     return printed;

@@ -1,10 +1,12 @@
 package dev.tangens.processor.mode;
 
+import dev.tangens.processor.ir.Effect;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
+import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.linear.Forms;
@@ -50,13 +52,19 @@ final class Saturation {
     }
   }
 
-  /** Returns a condition together with the test that no such coefficient is zero. */
+  /** Returns a condition together with the test that no such coefficient is zero, or nearly. */
   Expr andNoneIsZero(Expr condition, List<Stmt.Assign> linear) {
     return linear.stream()
         .flatMap(each -> Forms.unsafeCoefficients(each.value()).stream())
         .distinct()
         .filter(this::saturates)
-        .map(coefficient -> Exprs.compare("!=", coefficient, Exprs.real(0)))
+        .map(
+            coefficient ->
+                Exprs.support(
+                    "{dev.tangens.runtime.twin.Chain}.isLive(#)",
+                    Primitive.BOOLEAN,
+                    Effect.PURE,
+                    coefficient))
         .reduce(condition, (a, b) -> Exprs.compare("&&", a, b));
   }
 

@@ -21,8 +21,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * One direction. A form is computed plainly; only if that gives NaN is it computed again, with each
- * product that has a zero factor kept zero.
+ * One direction. A form is computed plainly; only if that is not finite is it computed again, with
+ * each product that has a zero factor kept zero.
  */
 final class ScalarMode {
   private static final int LOOKAHEAD = 16;
@@ -149,7 +149,7 @@ final class ScalarMode {
         inPlace ? ((Expr.Local) target).variable() : Variable.named("d", Special.DERIVATIVE);
     Expr plain = Arithmetic.factored(form);
     out.add(inPlace ? store.apply(plain) : new Stmt.Declare(sum, plain));
-    Expr failed = Arithmetic.isNaN(sum.read());
+    Expr failed = Arithmetic.isNotFinite(sum.read());
     Stream<Stmt> again =
         redo(form, new Stmt.Assign(sum.read(), form)).stream()
             .map(each -> new Stmt.Assign(each.target(), Arithmetic.guarded(each.value())));

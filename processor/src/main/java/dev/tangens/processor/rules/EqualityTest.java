@@ -53,6 +53,17 @@ public enum EqualityTest {
     };
   }
 
+  /**
+   * Returns the absolute value that a comparison holds to a bound, as in {@code abs(a - b) < eps}.
+   */
+  public static @Nullable Expr distanceIn(Expr.Binary test) {
+    return test.operands().stream()
+        .filter(side -> test.operator().matches("[<>]=?") && side.type().isFloating())
+        .filter(side -> side instanceof Expr.Call call && call.method().name().equals("abs"))
+        .findFirst()
+        .orElse(null);
+  }
+
   /** Returns the operands that are compared. */
   public List<Expr> compared(Expr.Call call) {
     boolean looksUp =

@@ -123,6 +123,17 @@ public final class Rules {
     return y.is(3) ? number(3).times(x).times(x) : careful("powBase", x, y, power);
   }
 
+  /**
+   * Returns a partial as factors to apply in turn. That of a quotient by its divisor may underflow
+   * where its product with a huge derivative does not, as in the tail of a logistic.
+   */
+  public static List<Term> factors(Rule.Smooth rule, int argument, List<Term> arguments, Term r) {
+    if (argument == 1 && rule.equals(TABLE.get("/"))) {
+      return List.of(arguments.get(0).is(1) ? r : ONE.over(arguments.get(1)), r.negated());
+    }
+    return List.of(rule.partials().get(argument).at(arguments, r));
+  }
+
   /** Returns the rule for an operator or a call, if it is a known function of a floating number. */
   public static @Nullable Rule find(Expr expr) {
     if (expr instanceof Expr.Binary binary) {

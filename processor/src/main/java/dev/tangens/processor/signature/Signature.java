@@ -121,7 +121,8 @@ public record Signature(
   }
 
   /** Returns the signature of a solver's residual, as a function of its first parameter. */
-  public static Signature ofResidual(ExecutableElement element, Method method, String name) {
+  public static Signature ofResidual(
+      ExecutableElement element, Method method, Method entry, String name) {
     List<Parameter> parameters = receiver(element, method);
     for (int i = 0; i < method.parameters().size(); i++) {
       Type type = method.parameters().get(i);
@@ -136,7 +137,7 @@ public record Signature(
               false));
     }
     return new Signature(
-        element, method, method, name, parameters, Shape.of(method.result()), 1, false);
+        element, method, entry, name, parameters, Shape.of(method.result()), 1, false);
   }
 
   private static List<Parameter> receiver(ExecutableElement element, Method method) {

@@ -2,6 +2,9 @@ package dev.tangens.runtime.twin;
 
 /** The chain rule's one special case. */
 public final class Chain {
+  /** The slope of 1 / y is this small in one of its factors shortly before y overflows. */
+  private static final double SATURATED = 1e-300;
+
   private Chain() {}
 
   /**
@@ -10,7 +13,19 @@ public final class Chain {
    */
   public static double times(double partial, double derivative) {
     double product = partial * derivative;
-    return Double.isNaN(product) && (derivative == 0 || partial == 0) ? 0 : product;
+    if (Double.isFinite(product)) {
+      return product;
+    }
+    return derivative == 0
+            || partial == 0
+            || (Double.isInfinite(derivative) && Math.abs(partial) < SATURATED)
+        ? 0
+        : product;
+  }
+
+  /** Returns whether a partial is large enough for an overflowed derivative to pass it. */
+  public static boolean isLive(double partial) {
+    return Math.abs(partial) >= SATURATED;
   }
 
   /** Returns the product of two partials, which is zero if either is. */

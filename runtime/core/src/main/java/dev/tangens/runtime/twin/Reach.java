@@ -21,16 +21,18 @@ public final class Reach {
   /**
    * How to go on from an object of one class.
    *
+   * @param open whether its code was not read
    * @param closed whether it has fields that cannot be read
    * @param exposed a field that has a derivative and that the class can use, if there is one
    */
   private record Layout(
-      Field[] fields, Field[] statics, boolean closed, @Nullable String exposed) {}
+      boolean open, Field[] fields, Field[] statics, boolean closed, @Nullable String exposed) {}
 
   private final Class<?> home;
   private final Set<String> used;
   private final Set<String> exposed;
   private final boolean open;
+  private final Set<String> read;
   private volatile Field @Nullable [] statics;
   private final ClassValue<Layout> layouts =
       new ClassValue<>() {
@@ -45,9 +47,11 @@ public final class Reach {
    *
    * @param used the fields that it is known to follow
    * @param open whether some of it was not read, and so may follow any field
+   * @param read the top-level classes whose code, at least, was read
    * @param exposed the numeric fields that have derivatives
    */
-  public Reach(MethodHandles.Lookup twin, String used, boolean open, String exposed) {
+  public Reach(MethodHandles.Lookup twin, String used, boolean open, String read, String exposed) {
+    this.read = names(read);
     this.home = twin.lookupClass();
     this.used = names(used);
     this.exposed = names(exposed);
@@ -75,7 +79,7 @@ public final class Reach {
         continue;
       }
       Layout layout = layouts.get(next.getClass());
-      if (open && (layout.exposed != null || pass.hasDerivatives(next))) {
+      if (layout.open && (layout.exposed != null || pass.hasDerivatives(next))) {
         throw unseen(
             code,
             (layout.exposed != null ? layout.exposed : "a " + next.getClass().getName())
@@ -183,19 +187,20 @@ public final class Reach {
 
   private Layout layout(Class<?> type) {
     if (type.isArray() || Walk.isPlatform(type)) {
-      return new Layout(NONE, NONE, false, null);
+      return new Layout(open, NONE, NONE, false, null);
     }
     // What a lambda or a local class captures has no name that the compiler could give.
     boolean captures = type.isHidden() || type.isAnonymousClass() || type.isLocalClass();
     boolean nearby = captures || type.getProtectionDomain() == home.getProtectionDomain();
+    boolean unread = open && !read.contains(type.getNestHost().getName());
     List<Field> fields = new ArrayList<>();
     boolean closed = false;
     for (Class<?> each = type; !Walk.isPlatform(each); each = each.getSuperclass()) {
-      boolean all = open || (captures && each == type);
+      boolean all = unread || (captures && each == type);
       closed |= !addFields(each, false, field -> all || used.contains(nameOf(field)), fields);
     }
     List<Field> shared = new ArrayList<>();
-    if (open && nearby) {
+    if (unread && nearby) {
       addFields(type.getNestHost(), true, field -> true, shared);
     }
     String reached =
@@ -204,7 +209,7 @@ public final class Reach {
             .filter(name -> canUse(type, nearby, field(name)))
             .findFirst()
             .orElse(null);
-    return new Layout(fields.toArray(NONE), shared.toArray(NONE), closed, reached);
+    return new Layout(unread, fields.toArray(NONE), shared.toArray(NONE), closed, reached);
   }
 
   /** A library was compiled before the user's classes, and so cannot name their static fields. */
