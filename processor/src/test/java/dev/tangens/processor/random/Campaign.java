@@ -20,8 +20,11 @@ import java.util.stream.LongStream;
 
 /** Tries the programs of a range of seeds, and lists each that shows a fault. */
 public final class Campaign {
-  /** So many seeds in a row share their options, and their runs of javac. */
+  /** So many seeds in a row share their options. */
   private static final int BLOCK = 100;
+
+  /** Of so many, those with the same options share their runs of javac, which are slow to start. */
+  private static final int SPAN = 800;
 
   private static final List<List<String>> OPTIONS =
       List.of(List.of(), List.of("-Atangens.prune=false"), List.of(), Batch.SIMD);
@@ -81,7 +84,7 @@ public final class Campaign {
   static List<List<Long>> blocks(long first, long count) {
     return LongStream.range(first, first + count)
         .boxed()
-        .collect(Collectors.groupingBy(seed -> seed / BLOCK))
+        .collect(Collectors.groupingBy(seed -> List.of(seed / SPAN, seed / BLOCK % OPTIONS.size())))
         .values()
         .stream()
         .sorted(Comparator.comparing(seeds -> seeds.get(0)))

@@ -82,6 +82,8 @@ final class Trial {
   }
 
   private void run(Subject subject) {
+    Sample first = program.samples().get(0);
+    attempt(first, "the oracle", () -> oracleJudged = checkOracle(subject, first));
     for (Sample sample : program.samples()) {
       attempt(
           sample,
@@ -93,8 +95,6 @@ final class Trial {
       Mode.checks(subject, sample.point(), sample.expected())
           .forEach((name, check) -> attempt(sample, name, check));
     }
-    Sample first = program.samples().get(0);
-    attempt(first, "the oracle", () -> oracleJudged = checkOracle(subject, first));
     if (subject.isSecondOrder()) {
       attempt(
           first, "the Hessian", () -> hessianJudged = SecondOrder.check(subject, first.point()));
