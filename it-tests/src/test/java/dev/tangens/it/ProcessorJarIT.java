@@ -25,6 +25,7 @@ class ProcessorJarIT {
               "META-INF/MANIFEST.MF",
               "META-INF/LICENSE",
               "META-INF/NOTICE",
+              "META-INF/licenses/ASM.txt",
               "META-INF/licenses/EPL-2.0.md",
               "META-INF/licenses/eclipse-about.html",
               "META-INF/services/javax.annotation.processing.Processor");
