@@ -66,7 +66,7 @@ public final class CallGraph {
         visit(plain.get(i), plain, false);
       }
     } while (size() > known);
-    makesViews |= usesContainers && population.mentions("asList(");
+    makesViews |= usesContainers && population.mentions("asList\\(");
   }
 
   private int size() {

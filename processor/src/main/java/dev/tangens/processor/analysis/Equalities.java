@@ -9,18 +9,21 @@ import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.rules.EqualityTest;
 import dev.tangens.processor.rules.Intrinsic;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
 /** Adds a doubt for each test for equality, behind which a shortcut may lose a derivative. */
 final class Equalities {
-  private static final double LARGEST_TOLERANCE = 1e-6;
 
   private final Flow flow;
   private final Graph graph;
@@ -29,7 +32,16 @@ final class Equalities {
   /** Tests of integers, which matter only if they turn out to be made of a number's bits. */
   private final List<Expr.Binary> integers = new ArrayList<>();
 
-  private int loops;
+  /** Numbers that are scaled up and rounded to whole ones, as keys are. */
+  private final List<Expr> roundings = new ArrayList<>();
+
+  /** The tests that have a doubt, with their operands. */
+  private final List<Map.Entry<Node, List<Expr>>> keys = new ArrayList<>();
+
+  private final Deque<Stmt.Loop> loops = new ArrayDeque<>();
+
+  /** The loops that have assigned a number so far. */
+  private final Set<Stmt.Loop> updated = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** Tests that only order their operands, or only decide whether to throw. */
   private final Set<Expr> harmless = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -71,6 +83,16 @@ final class Equalities {
 
   /** Looks at an expression before its operands are evaluated. */
   void enter(Expr expr) {
+    if (expr.type() == Primitive.LONG
+        && expr.operands().size() == 1
+        && expr.operands().get(0).type().isFloating()
+        && expr.contains(
+            part ->
+                Exprs.number(part)
+                    .filter(scale -> scale >= 1 / EqualityTest.LARGEST_TOLERANCE)
+                    .isPresent())) {
+      roundings.add(expr);
+    }
     if (expr instanceof Expr.Conditional choice) {
       enter(
           choice.test(),
@@ -89,7 +111,7 @@ final class Equalities {
   void add(Expr.Binary test, List<Value> operands) {
     Type type = test.left().type();
     Expr distance = EqualityTest.distanceIn(test);
-    if (distance != null && loops == 0 && isTolerance(test, distance)) {
+    if (distance != null && counts(test, distance)) {
       shortcut(test, test.place(), "A test with a tolerance", List.of(distance));
     }
     if (!test.operator().matches("[=!]=") || test.place().equals(Place.NONE)) {
@@ -107,21 +129,46 @@ final class Equalities {
     }
   }
 
-  /** In a loop, a test with a tolerance is one for convergence. */
-  void loop(Runnable walk) {
-    loops++;
+  void loop(Stmt.Loop loop, Runnable walk) {
+    loops.push(loop);
     walk.run();
-    loops--;
+    updated.remove(loops.pop());
   }
 
-  private static boolean isTolerance(Expr.Binary test, Expr distance) {
-    Expr bound = test.left() == distance ? test.right() : test.left();
-    return Exprs.number(bound)
-        .map(number -> number <= LARGEST_TOLERANCE)
-        .orElseGet(() -> Exprs.nameFor(bound).matches("(?i).*(tol|eps|accura|tiny|small).*"));
+  /** Notes that a variable or a place gets a new number. */
+  void assign(Expr target) {
+    if (target.type().isFloating()) {
+      updated.addAll(loops);
+    }
   }
 
-  /** Adds the tests of hash codes, once the graph is complete. */
+  /**
+   * A loop's test of what it computes is one for convergence. That costs a derivative only if the
+   * first guess passes it, since the loop then never looks at its inputs.
+   */
+  private boolean counts(Expr.Binary test, Expr distance) {
+    Stmt.Loop loop = loops.peek();
+    if (loop == null || readsCache(distance)) {
+      return true;
+    }
+    Set<Variable> computed = Stmts.assigned(List.of(loop));
+    computed.addAll(Stmts.declared(List.of(loop)));
+    if (!Exprs.mentions(distance, each -> each.type().isFloating() && computed.contains(each))
+        && distance.contains(Expr.Element.class::isInstance)) {
+      return true;
+    }
+    flow.firstRounds.put(test, loop);
+    return !updated.contains(loop);
+  }
+
+  private static boolean readsCache(Expr expr) {
+    return expr.contains(
+        part ->
+            part instanceof Expr.Member member
+                && member.field().name().matches("(?i).*(last|prev|cache|memo).*"));
+  }
+
+  /** Adds the tests of hash codes and of rounded keys, once the graph is complete. */
   void finish() {
     Set<Node> bits =
         Node.downstream(
@@ -133,11 +180,22 @@ final class Equalities {
                 .map(Flow.Loss::node)
                 .toList());
     for (Expr.Binary test : integers) {
-      if (test.operands().stream()
-          .anyMatch(side -> bits.contains(Objects.requireNonNull(flow.values.get(side)).node()))) {
+      if (nodes(test.operands()).stream().anyMatch(bits::contains)) {
         shortcut(test, test.place(), test.operator(), test.operands());
       }
     }
+    for (Expr rounding : roundings) {
+      Set<Node> rounded = Node.downstream(nodes(List.of(rounding)));
+      keys.stream()
+          .filter(key -> nodes(key.getValue()).stream().anyMatch(rounded::contains))
+          .forEach(key -> nodes(rounding.operands()).forEach(key.getKey()::from));
+    }
+  }
+
+  private List<Node> nodes(List<Expr> values) {
+    return values.stream()
+        .map(each -> Objects.requireNonNull(flow.values.get(each)).node())
+        .toList();
   }
 
   private static boolean testsForSpecialValue(Expr.Binary test) {
@@ -171,6 +229,7 @@ final class Equalities {
       return;
     }
     Node into = flow.doubt(test, new Doubt(Doubt.Kind.SHORTCUT, place, subject));
+    keys.add(Map.entry(into, compared));
     for (Expr operand : compared) {
       while (operand instanceof Expr.Cast) {
         operand = operand.operands().get(0);

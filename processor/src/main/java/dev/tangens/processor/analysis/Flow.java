@@ -4,6 +4,7 @@ import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -58,6 +59,9 @@ public final class Flow {
   /** The calls whose code without a twin may return an operand, or a buffer of its own. */
   final Set<Object> aliasing = Collections.newSetFromMap(new IdentityHashMap<>());
 
+  /** The tests that matter only in the first round of a loop, with that loop. */
+  final IdentityHashMap<Expr, Stmt.Loop> firstRounds = new IdentityHashMap<>();
+
   Flow(Body body) {
     this.body = body;
   }
@@ -75,6 +79,17 @@ public final class Flow {
   /** Returns the call of a supplied rule, in the code that stands for its method. */
   public Expr.Call rule(Box.Partial partial) {
     return Objects.requireNonNull(rules.get(partial));
+  }
+
+  /** Returns the tests in a loop that matter only in its first round. */
+  public List<Expr> firstRoundTests(Stmt loop) {
+    List<Expr> tests = new ArrayList<>();
+    if (firstRounds.containsValue(loop)) {
+      Stmts.walkExpressions(
+          List.of(loop),
+          expr -> tests.addAll(firstRounds.get(expr) == loop ? List.of(expr) : List.of()));
+    }
+    return tests;
   }
 
   public boolean mayLend(Expr.Call call) {

@@ -9,7 +9,6 @@ import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
-import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
@@ -80,10 +79,11 @@ final class FlowBuilder {
           declare.value() == null ? new Value() : evaluate(declare.value()));
     } else if (statement instanceof Stmt.Assign assign) {
       assign(assign);
+      equalities.assign(assign.target());
     } else if (statement instanceof Stmt.If branch) {
       branch(branch);
     } else if (statement instanceof Stmt.Loop loop) {
-      searches.loop(loop, () -> equalities.loop(() -> loop(loop)));
+      searches.loop(loop, () -> equalities.loop(loop, () -> loop(loop)));
     } else if (statement instanceof Stmt.Block block) {
       walk(block.body());
       definitions.land(new Stmt.Break(block.label()));
@@ -276,7 +276,7 @@ final class FlowBuilder {
     } else {
       connect(expr, operands, value);
     }
-    noteSearch(expr, operands, value);
+    searches.evaluate(expr, operands, value);
     if (givesEnumConstants(expr)) {
       graph.comesFrom(value.region(), Origin.Simple.ANYWHERE);
     }
@@ -299,39 +299,6 @@ final class FlowBuilder {
         || call.method().is("java.util.EnumSet", "complementOf")
         || call.method().is("java.lang.Enum", "valueOf")
         || call.method().is("java.lang.Class", "getEnumConstants");
-  }
-
-  private void noteSearch(Expr expr, List<Value> operands, Value value) {
-    Place place =
-        expr instanceof Expr.Call call
-            ? call.place()
-            : expr instanceof Expr.Binary binary ? binary.place() : Place.NONE;
-    boolean compares =
-        (expr.type() == Primitive.BOOLEAN
-                && !(expr instanceof Expr.Binary test && test.shortCircuits()))
-            || (expr instanceof Expr.Call call && call.method().name().matches("signum|compare"));
-    boolean recurs =
-        expr instanceof Expr.Call call
-            && call.method().equals(flow.body.method())
-            && !call.method().isConstructor();
-    boolean numeric = expr.operands().stream().anyMatch(operand -> operand.type().isFloating());
-    for (int i = 0; numeric && i < operands.size(); i++) {
-      Expr operand = expr.operands().get(i);
-      if (compares) {
-        searches.compare(operands.get(i).node(), place);
-        graph
-            .contents(operands.get(i).region(), operand.type())
-            .forEach(node -> searches.compare(node, place));
-      }
-      if (recurs
-          && operand.type().isFloating()
-          && !operand.equals(flow.body.parameters().get(i).read())) {
-        searches.recur(flow.positions.get(i).node(), operands.get(i).node());
-      }
-    }
-    if (expr instanceof Expr.Conditional && expr.type().isFloating()) {
-      searches.branch(() -> searches.define(value.node()));
-    }
   }
 
   /** Only second order needs a rule's own derivative, and so makes it useful. */

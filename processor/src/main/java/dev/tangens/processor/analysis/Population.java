@@ -28,7 +28,7 @@ final class Population {
     for (ClassType owner : roots.stream().map(Method::owner).distinct().toList()) {
       addFile(owner);
       // Code that sets a model up is the likeliest to give it functions.
-      List<String> users = program.mentioning(owner.simpleName());
+      List<String> users = program.mentioning("\\Q" + owner.simpleName() + "\\E(Tangents)?\\b");
       files.addAll(users.size() <= MOST_USERS ? users : List.of());
     }
   }
@@ -66,8 +66,8 @@ final class Population {
     return files.contains(type.topLevel());
   }
 
-  boolean mentions(String text) {
-    return program.mentioning(text).stream().anyMatch(files::contains);
+  boolean mentions(String regex) {
+    return program.mentioning(regex).stream().anyMatch(files::contains);
   }
 
   /** Returns the lambdas and local classes of some type in the files. */

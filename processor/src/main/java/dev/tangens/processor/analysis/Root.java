@@ -89,8 +89,7 @@ public final class Root {
             .filter(doubt -> doubt.kind() != Doubt.Kind.OPERATOR)
             .filter(
                 doubt ->
-                    doubt.kind() != Doubt.Kind.VIEW
-                        || variedWrites().anyMatch(Slot::isArrayOfNumbers))
+                    doubt.kind() != Doubt.Kind.VIEW || variedWrites().anyMatch(Slot::isArrayOrBox))
             .filter(doubt -> !doubt.isSilencedBy(suppressed))
             .filter(doubt -> !doubt.kind().needsOutput() || matters(doubt, useful))
             .collect(Collectors.toSet());
@@ -257,12 +256,12 @@ public final class Root {
       if (doubts.held().stream()
           .anyMatch(
               doubt -> doubt.kind() == Doubt.Kind.EXPOSED || doubt.kind() == Doubt.Kind.VIEW)) {
-        // Likewise, only its shadow tells whether an array that such code can reach is a constant.
+        // Likewise, only its shadow tells whether an array or a box that such code can reach is a
+        // constant.
         graph.globals().entrySet().stream()
             .filter(
                 port ->
-                    port.getKey() instanceof Port.Written written
-                        && written.slot().isArrayOfNumbers())
+                    port.getKey() instanceof Port.Written written && written.slot().isArrayOrBox())
             .forEach(port -> sinks.add(port.getValue()));
       }
       active.retainAll(Node.upstream(sinks));

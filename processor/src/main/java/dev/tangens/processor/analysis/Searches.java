@@ -1,6 +1,8 @@
 package dev.tangens.processor.analysis;
 
+import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Place;
+import dev.tangens.processor.ir.Type.Primitive;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -11,6 +13,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the loops and recursions that home in on a number by comparing alone, as a bisection does.
@@ -27,6 +31,7 @@ final class Searches {
     final Map<Node, List<Node>> carried = new HashMap<>();
 
     final List<Node> defined = new ArrayList<>();
+    final List<Node> passed = new ArrayList<>();
     final Set<Node> chosen = new HashSet<>();
     final List<Node> compared = new ArrayList<>();
     Place place = Place.NONE;
@@ -41,6 +46,9 @@ final class Searches {
   private final Loop whole;
   private final Deque<Loop> open = new ArrayDeque<>();
   private final List<Loop> loops = new ArrayList<>();
+
+  /** For what is read from a field of an older object, what the method writes there. */
+  private final Map<@Nullable Node, List<Node>> stored = new HashMap<>();
 
   Searches(Flow flow) {
     this.flow = flow;
@@ -79,28 +87,88 @@ final class Searches {
     }
   }
 
+  private void pass(Node argument) {
+    Loop loop = open.element();
+    loop.passed.add(argument);
+    if (loop.branches > 0) {
+      loop.chosen.add(argument);
+    }
+  }
+
   /** Notes a variable's value at the start of a round, and that at the end of the one before. */
   void carry(Node start, Node end) {
     open.element().carried.put(start, List.of(end));
   }
 
   /** Notes a parameter, and the other number that a recursive call passes for it. */
-  void recur(Node parameter, Node argument) {
+  private void recur(Node parameter, Node argument) {
     whole.carried.computeIfAbsent(parameter, unused -> new ArrayList<>()).add(argument);
   }
 
   /** Notes an operand of something whose result is piecewise constant. */
-  void compare(Node operand, Place place) {
+  private void compare(Node operand, Place place) {
     Loop loop = open.element();
     loop.compared.add(operand);
     // The last is likelier to be the choice of a half than the test for the end.
     loop.place = place.equals(Place.NONE) ? loop.place : place;
   }
 
+  /** Notes what an expression compares, chooses, or passes to a recursive call. */
+  void evaluate(Expr expr, List<Value> operands, Value value) {
+    Place place =
+        expr instanceof Expr.Call call
+            ? call.place()
+            : expr instanceof Expr.Binary binary ? binary.place() : Place.NONE;
+    boolean compares =
+        (expr.type() == Primitive.BOOLEAN
+                && !(expr instanceof Expr.Binary test && test.shortCircuits()))
+            || (expr instanceof Expr.Call call && call.method().name().matches("signum|compare"));
+    boolean recurs =
+        expr instanceof Expr.Call call
+            && call.method().equals(flow.body.method())
+            && !call.method().isConstructor();
+    boolean numeric = expr.operands().stream().anyMatch(operand -> operand.type().isFloating());
+    for (int i = 0; numeric && i < operands.size(); i++) {
+      Expr operand = expr.operands().get(i);
+      if (compares) {
+        compare(operands.get(i).node(), place);
+        flow.graph
+            .contents(operands.get(i).region(), operand.type())
+            .forEach(node -> compare(node, place));
+      }
+      if (!compares
+          && !recurs
+          && operand.type().isFloating()
+          && expr instanceof Expr.Call call
+          && !flow.sites(call).isEmpty()) {
+        // The callee may put it into an object that the next round reads.
+        pass(operands.get(i).node());
+      }
+      if (recurs
+          && operand.type().isFloating()
+          && !operand.equals(flow.body.parameters().get(i).read())) {
+        recur(flow.positions.get(i).node(), operands.get(i).node());
+      }
+    }
+    for (Site site : expr instanceof Expr.Call call ? flow.sites(call) : List.<Site>of()) {
+      // A callee that is told which way to go may move a bracket in an object.
+      if (site.callee.parameters().contains(Primitive.BOOLEAN)) {
+        site.summary.stored().stream()
+            .filter(port -> port.slot().isNumber())
+            .forEach(port -> branch(() -> store(flow.graph.node(port, site.positions))));
+      }
+    }
+    if (expr instanceof Expr.Conditional && expr.type().isFloating()) {
+      branch(() -> define(value.node()));
+    }
+  }
+
   /** Adds the doubts, once the graph is complete. */
   void finish() {
     loops.add(whole);
-    loops.removeIf(loop -> loop.compared.isEmpty() || loop.carried.isEmpty());
+    whole.passed.clear();
+    loops.removeIf(
+        loop -> loop.compared.isEmpty() || (loop.carried.isEmpty() && loop.passed.isEmpty()));
     if (loops.isEmpty()) {
       return;
     }
@@ -115,6 +183,15 @@ final class Searches {
     flow.graph
         .globals()
         .forEach((port, node) -> exits.add(port instanceof Port.Written ? node : result.node()));
+    flow.graph
+        .globals()
+        .forEach(
+            (port, node) -> {
+              if (port instanceof Port.Written write && write.slot() instanceof Slot.Member) {
+                Node read = flow.graph.globals().get(new Port.Read(write.slot(), write.origin()));
+                stored.put(read, List.of(node));
+              }
+            });
     Set<Node> needed = Node.upstream(exits);
     loops.forEach(loop -> add(loop, ports, needed));
   }
@@ -122,15 +199,15 @@ final class Searches {
   private void add(Loop loop, Set<Node> ports, Set<Node> needed) {
     Set<Node> compared = within(loop, loop.compared);
     List<Node> brackets =
-        loop.carried.entrySet().stream()
-            .filter(each -> compared.contains(each.getKey()) && needed.contains(each.getKey()))
-            .filter(each -> within(loop, each.getValue()).contains(each.getKey()))
-            .map(Map.Entry::getKey)
+        Stream.concat(loop.carried.keySet().stream(), loop.passed.stream())
+            .filter(each -> compared.contains(each) && needed.contains(each))
+            .filter(each -> within(loop, before(loop, each)).contains(each))
             .toList();
     // What goes into a needed number by arithmetic has its say in the derivative after all.
     Set<Node> sources = new LinkedHashSet<>(ports);
     sources.retainAll(compared);
     sources.removeAll(loop.carried.keySet());
+
     sources.removeAll(within(loop, loop.defined.stream().filter(needed::contains).toList()));
     Set<Node> moved = within(loop, brackets);
     sources.removeAll(moved);
@@ -145,7 +222,11 @@ final class Searches {
   }
 
   /** Returns what some numbers depend on, leaving out the values that the loop starts from. */
-  private static Set<Node> within(Loop loop, Collection<Node> numbers) {
-    return Node.reach(numbers, node -> loop.carried.getOrDefault(node, node.inputs), node -> false);
+  private Set<Node> within(Loop loop, Collection<Node> numbers) {
+    return Node.reach(numbers, node -> before(loop, node), node -> false);
+  }
+
+  private List<Node> before(Loop loop, Node node) {
+    return loop.carried.getOrDefault(node, stored.getOrDefault(node, node.inputs));
   }
 }

@@ -104,6 +104,11 @@ public sealed interface Slot {
     return this instanceof Elements && hasShadow();
   }
 
+  /** Returns whether this holds numbers that only their shadow shows to be active. */
+  default boolean isArrayOrBox() {
+    return isArrayOfNumbers() || this == Simple.BOX;
+  }
+
   default boolean isNumber() {
     return hasShadow() && this != Simple.REFERENCES;
   }

@@ -124,7 +124,8 @@ final class UnseenFlows {
     return (effects.kind() == Kind.LISTED || effects.kind() == Kind.UNKNOWN)
         && !UnseenCode.isForeignException(call.method().owner())
         && (effects.has(Flag.FINDS_ARRAYS)
-            || (!call.method().owner().isPlatform() && !effects.callbacks().isEmpty()));
+            || (!call.method().owner().isPlatform()
+                && !(effects.callbacks().isEmpty() && effects.readState().isEmpty())));
   }
 
   private Doubt exposed() {
@@ -150,9 +151,9 @@ final class UnseenFlows {
       return;
     }
     List<Slot> slots = new ArrayList<>();
-    if (type instanceof Type.Array) {
+    if (type instanceof Type.Array array) {
       slots.add(Slot.Elements.of(type.leaf()));
-      if (type.leaf().isReference() || !(((Type.Array) type).component() instanceof Primitive)) {
+      if (array.component().isReference()) {
         slots.add(Slot.Simple.REFERENCES);
       }
     }

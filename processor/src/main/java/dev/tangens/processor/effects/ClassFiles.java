@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -114,17 +115,31 @@ final class ClassFiles {
         .orElse(start);
   }
 
-  /** Returns whether a static field holds an enum constant, or is final and holds no objects. */
+  /**
+   * Returns whether a static field holds an enum constant, or is a constant that leads to nothing
+   * of the user's.
+   */
   boolean isTable(String owner, String name) {
     ClassNode type = find(owner);
     for (FieldNode field : type == null ? List.<FieldNode>of() : type.fields) {
       if (field.name.equals(name)) {
         return (field.access & Opcodes.ACC_ENUM) != 0
             || ((field.access & Opcodes.ACC_FINAL) != 0
-                && field.desc.matches("\\[*([A-Z]|Ljava/lang/String;)"));
+                && field.desc.matches("\\[*([A-Z]|Ljava/lang/String;)")
+                && !(field.desc.matches("\\[+[DF]")
+                    && isHandedOut(Objects.requireNonNull(type), field)));
       }
     }
     return owner.startsWith("java/");
+  }
+
+  private static boolean isHandedOut(ClassNode type, FieldNode array) {
+    return (array.access & Opcodes.ACC_PRIVATE) == 0
+        || type.methods.stream()
+            .anyMatch(
+                method ->
+                    (method.access & Opcodes.ACC_PRIVATE) == 0
+                        && method.desc.matches(".*\\)\\[+[DF]"));
   }
 
   /** Returns a class, then its superclasses, then their interfaces, as far as they can be read. */

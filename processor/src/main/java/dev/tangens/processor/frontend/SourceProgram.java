@@ -241,8 +241,8 @@ public final class SourceProgram implements Program {
   }
 
   @Override
-  public List<String> mentioning(String text) {
-    return sources.mentioning(text);
+  public List<String> mentioning(String regex) {
+    return sources.mentioning(regex);
   }
 
   @Override

@@ -31,6 +31,7 @@ public final class Sources {
   private final Libraries libraries;
   private @Nullable List<SourceText> own;
   private final Map<String, Boolean> mentioned = new HashMap<>();
+  private final Map<String, List<String>> found = new HashMap<>();
   private final Set<String> indexed = new HashSet<>();
   private final Map<String, SortedSet<String>> subclasses = new HashMap<>();
 
@@ -53,12 +54,17 @@ public final class Sources {
         word, unused -> own().stream().anyMatch(source -> source.content().contains(word)));
   }
 
-  /** Returns the top-level classes of this build in whose files some text occurs. */
-  public List<String> mentioning(String text) {
-    return own().stream()
-        .filter(source -> source.content().contains(text))
-        .map(SourceText::topLevel)
-        .toList();
+  /** Returns the top-level classes of this build in whose files a regular expression is found. */
+  public List<String> mentioning(String regex) {
+    return found.computeIfAbsent(
+        regex,
+        unused -> {
+          Predicate<String> occurs = java.util.regex.Pattern.compile(regex).asPredicate();
+          return own().stream()
+              .filter(source -> occurs.test(source.content()))
+              .map(SourceText::topLevel)
+              .toList();
+        });
   }
 
   /** Returns a class file from the class path or the module path, by its class's binary name. */

@@ -44,7 +44,7 @@ public record Body(Method method, List<Variable> parameters, List<Stmt> statemen
                         expr.contains(
                             part ->
                                 part instanceof Expr.Call call
-                                    && call != Stmts.chained(statement)
+                                    && !call.equals(Stmts.chained(statement))
                                     && call.operands().contains(self))));
   }
 

@@ -48,8 +48,8 @@ public interface Program {
   /** Returns those of some type in the file of one of this build's top-level classes. */
   List<Earlier> earlier(String topLevel, ClassType type);
 
-  /** Returns this build's top-level classes in whose files some text occurs. */
-  List<String> mentioning(String text);
+  /** Returns this build's top-level classes in whose files a regular expression is found. */
+  List<String> mentioning(String regex);
 
   /** Returns whether initialising one of this build's classes may have effects, or read state. */
   boolean hasLiveInitializer(ClassType type);

@@ -1,14 +1,10 @@
 package dev.tangens.processor.linear;
 
-import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.Builder;
-import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Effect;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
-import dev.tangens.processor.ir.Method;
-import dev.tangens.processor.ir.Program;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Type;
@@ -18,23 +14,18 @@ import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.report.Problem;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Linearises a call whose derivative is known without its code. Derivatives travel as flat leaves.
  */
 final class Boxes {
-  private static final String BOXES = "{dev.tangens.runtime.twin.BlackBoxes}.";
+  static final String BOXES = "{dev.tangens.runtime.twin.BlackBoxes}.";
   private static final String MATRICES = "{dev.tangens.runtime.twin.MatrixRules}.";
-  private static final String OUTPUT = "{dev.tangens.runtime.twin.Output}";
   private static final Type LEAF = new Type.Array(Special.DERIVATIVE);
 
   private final Context context;
@@ -68,7 +59,7 @@ final class Boxes {
               call.place(), box instanceof Box.Root root ? root.solver() : call.method()));
     }
     if (box instanceof Box.Supplied supplied) {
-      return supplied(supplied);
+      return new SuppliedCall(context, this, call, operands).linearize(supplied);
     }
     if (box instanceof Box.Published published) {
       return published(published);
@@ -99,12 +90,12 @@ final class Boxes {
   }
 
   /** Returns a call of a runtime method that takes the pass first. */
-  private static Expr run(String method, Type type, Expr... arguments) {
+  static Expr run(String method, Type type, Expr... arguments) {
     return Exprs.support(
         method + "(@" + ", #".repeat(arguments.length) + ")", type, Effect.WRITES, arguments);
   }
 
-  private Expr named(String name, Expr value) {
+  Expr named(String name, Expr value) {
     Variable variable = Variable.named(name, value.type());
     out.add(new Stmt.Declare(variable, value));
     return variable.read();
@@ -114,15 +105,15 @@ final class Boxes {
     return new Expr.Element(leaf, Exprs.integer(0));
   }
 
-  private boolean isActive(int position) {
+  boolean isActive(int position) {
     return !Forms.isZero(operands.get(position).form());
   }
 
-  private List<Expr> values() {
+  List<Expr> values() {
     return operands.stream().map(Pair::value).toList();
   }
 
-  private Expr zeros(Expr value) {
+  Expr zeros(Expr value) {
     return context.name(
         value,
         value.type().isFloating()
@@ -131,11 +122,11 @@ final class Boxes {
   }
 
   /** Returns a copy of an operand's derivative as one leaf. */
-  private Expr flat(int position) {
+  Expr flat(int position) {
     return flat(operands.get(position));
   }
 
-  private Expr flat(Pair operand) {
+  Expr flat(Pair operand) {
     boolean active = !Forms.isZero(operand.form());
     if (active && operand.value().type().isReference()) {
       return context.name(
@@ -149,7 +140,7 @@ final class Boxes {
   }
 
   /** Returns a result with the derivative that one leaf holds. */
-  private Pair result(Expr value, Expr leaf) {
+  Pair result(Expr value, Expr leaf) {
     if (value.type().isFloating()) {
       return new Pair(value, first(leaf));
     }
@@ -172,7 +163,7 @@ final class Boxes {
    *
    * @param mayReturn whether it may change one that it returns
    */
-  private Expr runWatching(IntPredicate watched, boolean mayReturn) {
+  Expr runWatching(IntPredicate watched, boolean mayReturn) {
     Map<Expr, Stmt> checks = new LinkedHashMap<>();
     for (int i = 0; i < operands.size(); i++) {
       Expr operand = operands.get(i).value();
@@ -196,188 +187,6 @@ final class Boxes {
   private Pair overwrite(Expr value, Expr shadow, Expr leaf) {
     out.add(new Stmt.Evaluate(run(BOXES + "unflatten", Primitive.VOID, leaf, value, shadow)));
     return new Pair(value, shadow);
-  }
-
-  private Pair supplied(Box.Supplied box) {
-    List<Integer> outputs = box.outputs(call);
-    Predicate<Integer> wanted =
-        output ->
-            output == Box.RESULT
-                ? context.activity.isActive(call) || context.activity.hasShadow(call)
-                : isActive(output);
-    List<Box.Partial> partials =
-        box.partials().stream()
-            .filter(each -> isActive(each.input()) && wanted.test(each.output()))
-            .toList();
-    Map<Integer, Expr> inputs = new HashMap<>();
-    partials.forEach(each -> inputs.computeIfAbsent(each.input(), this::flat));
-    Map<Box.Partial, Expr> slopes = new HashMap<>();
-    Map<Box.Partial, Expr> changes = new HashMap<>();
-    Runnable rules = () -> partials.forEach(each -> slopes.put(each, slope(each, changes)));
-    // The method's own checks come first, unless it may overwrite what the rules need.
-    boolean writes =
-        outputs.stream().anyMatch(output -> output != Box.RESULT)
-            || context.activity.flow().mayReturnAlias(call);
-    if (writes) {
-      rules.run();
-    } else {
-      partials.forEach(this::refuseAdvancedState);
-    }
-    Map<Integer, Expr> watches = new TreeMap<>();
-    for (int output : outputs) {
-      if (output != Box.RESULT && isActive(output) && !box.covers(output, output)) {
-        watches.put(
-            output,
-            watch(
-                output,
-                partials.stream()
-                    .filter(each -> each.output() == output)
-                    .map(slopes::get)
-                    .toList()));
-      }
-    }
-    Expr value =
-        runWatching(
-            i -> !outputs.contains(i) && isActive(i), context.activity.flow().mayReturnAlias(call));
-    if (!writes) {
-      rules.run();
-    }
-    Pair result = new Pair(value, null);
-    for (int output : outputs.stream().filter(wanted).toList()) {
-      List<Box.Partial> own = partials.stream().filter(each -> each.output() == output).toList();
-      Expr target = output == Box.RESULT ? value : operands.get(output).value();
-      if (target.type().isFloating()
-          && changes.isEmpty()
-          && own.stream().allMatch(each -> each.rule().result().isFloating())) {
-        Expr form =
-            own.stream()
-                .map(
-                    each ->
-                        Forms.scale(
-                            Objects.requireNonNull(slopes.get(each)),
-                            operands.get(each.input()).form()))
-                .reduce(Exprs.ZERO, Forms::add);
-        result = new Pair(value, form);
-        continue;
-      }
-      Expr sum = zeros(target);
-      for (Box.Partial partial : own) {
-        Expr slope = Objects.requireNonNull(slopes.get(partial));
-        Expr asArray =
-            slope.type().isFloating()
-                ? new Expr.ArrayOf(new Type.Array(Primitive.DOUBLE), List.of(slope))
-                : slope;
-        out.add(
-            new Stmt.Evaluate(
-                run(
-                    BOXES + "add",
-                    Primitive.VOID,
-                    sum,
-                    asArray,
-                    Objects.requireNonNull(inputs.get(partial.input())),
-                    context.text(partial.rule()))));
-      }
-      for (Box.Partial partial : own) {
-        if (changes.containsKey(partial)) {
-          out.add(
-              new Stmt.Evaluate(
-                  run(
-                      BOXES + "curve",
-                      Primitive.VOID,
-                      sum,
-                      changes.get(partial),
-                      Objects.requireNonNull(inputs.get(partial.input())))));
-        }
-      }
-      if (watches.containsKey(output)) {
-        Body body = original();
-        boolean adds = body != null && body.updates(body.parameters().get(output));
-        out.add(
-            new Stmt.Evaluate(
-                Exprs.support(
-                    "#.end(@, #, #, #, #)",
-                    Primitive.VOID,
-                    Effect.WRITES,
-                    watches.get(output),
-                    flat(output),
-                    sum,
-                    adds ? Exprs.TRUE : Exprs.FALSE,
-                    context.text(call.method()))));
-      }
-      if (output == Box.RESULT) {
-        result = result(value, sum);
-      } else {
-        out.add(
-            new Stmt.Evaluate(
-                run(
-                    BOXES + "unflatten",
-                    Primitive.VOID,
-                    sum,
-                    target,
-                    operands.get(output).form())));
-      }
-    }
-    return result;
-  }
-
-  private void refuseAdvancedState(Box.Partial partial) {
-    Body method = original();
-    Body rule = context.twins.analysis().program().body(partial.rule());
-    if (method != null && rule != null) {
-      AdvancedState.between(method, rule, partial.input())
-          .ifPresent(
-              state ->
-                  context.twins.refuse(
-                      Problem.BAD_RULE
-                          .at(
-                              call.place(),
-                              partial.rule(),
-                              "it reads "
-                                  + state
-                                  + ", which "
-                                  + call.method()
-                                  + " changes after using it")
-                          .withRemedy(
-                              "Pass that value as an argument, and change it in the caller.")));
-    }
-  }
-
-  private @Nullable Body original() {
-    Program program = context.twins.analysis().program();
-    Method original = program.original(call.method());
-    return original == null ? null : program.body(original);
-  }
-
-  /** The rules describe an output as overwritten, unless one takes it as an input too. */
-  private Expr watch(int output, List<Expr> jacobians) {
-    Body body = original();
-    Expr array = operands.get(output).value();
-    Expr unread =
-        body != null && body.onlyWrites(body.parameters().get(output)) ? Exprs.TRUE : Exprs.FALSE;
-    for (int i = 0; i < operands.size() && !unread.equals(Exprs.FALSE); i++) {
-      Expr other = operands.get(i).value();
-      if (i != output && other.type().equals(array.type())) {
-        Expr differs = Exprs.compare("!=", other, array);
-        unread = unread.equals(Exprs.TRUE) ? differs : Exprs.compare("&&", unread, differs);
-      }
-    }
-    List<Expr> arguments = new ArrayList<>(List.of(array, unread));
-    ClassType object = context.twins.analysis().program().type("java.lang.Object");
-    jacobians.forEach(each -> arguments.add(new Expr.Cast(object, each)));
-    String template = "new " + OUTPUT + "(#" + ", #".repeat(arguments.size() - 1) + ")";
-    return named("output", new Expr.Support(template, arguments, Special.INFERRED, Effect.WRITES));
-  }
-
-  /** Runs a rule. For second order, also notes the derivative of what it gives. */
-  private Expr slope(Box.Partial partial, Map<Box.Partial, Expr> changes) {
-    if (!context.twins.isCurved()) {
-      return named(partial.rule().name(), partial.on(call, values()));
-    }
-    Pair slope = context.operands.pair(context.activity.flow().rule(partial));
-    if (!Forms.isZero(slope.form())) {
-      changes.put(partial, flat(slope));
-    }
-    return slope.value();
   }
 
   private Pair root(Box.Root box) {

@@ -64,7 +64,7 @@ final class Linearizer {
         statements.add(new Stmt.Declare(context.derivative(parameter), Exprs.ZERO));
       }
     }
-    statements.addAll(out.collect(() -> context.warnings.search(body)));
+    statements.addAll(out.collect(() -> context.warnings.enter(body)));
     statements.addAll(block(body.statements()));
     return new Twin(
         name,
@@ -82,7 +82,7 @@ final class Linearizer {
   private void linearize(Stmt statement) {
     context.interrupted = statement.expressions().stream().anyMatch(this::interrupts);
     Expr.Call chained = Stmts.chained(statement);
-    context.warnings.search(statement);
+    context.warnings.enter(statement);
     if (role == Twin.Role.REPLAY
         && new Replay(context.twins.analysis()).skips(statement, activity.flow())) {
       if (statement instanceof Stmt.Evaluate aside

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The twins that one generated class needs: one for each method and pattern. */
@@ -82,6 +83,7 @@ public final class Specializations {
     for (Request next = pending.poll(); next != null; next = pending.poll()) {
       chain = next.chain();
       optional = next.key().optional();
+      curved = next.key().curved();
       twins.add(linearize(next.name(), next.key()));
     }
     return name;
@@ -175,6 +177,15 @@ public final class Specializations {
 
   void refuse(Finding finding) {
     findings.add(finding.via(chain));
+  }
+
+  /** Linearises something of which even second order needs only the first derivative. */
+  <T> T firstOrder(Supplier<T> work) {
+    boolean before = curved;
+    curved = false;
+    T result = work.get();
+    curved = before;
+    return result;
   }
 
   boolean isCurved() {

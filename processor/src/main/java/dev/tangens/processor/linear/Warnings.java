@@ -8,14 +8,17 @@ import dev.tangens.processor.ir.Singleton;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.report.Finding;
 import dev.tangens.processor.rules.EqualityTest;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 
 /** Adds the warnings that a twin gives when it runs, where the path may have cost a derivative. */
 final class Warnings {
   private final Context context;
+  private final IdentityHashMap<Expr, Variable> firstRounds = new IdentityHashMap<>();
 
   Warnings(Context context) {
     this.context = context;
@@ -26,9 +29,18 @@ final class Warnings {
     return !statements(code).isEmpty();
   }
 
-  /** Warns of a loop or a recursion that is about to search. */
-  void search(Object code) {
+  /** Prepares for a statement or a body, and warns if it is about to search. */
+  void enter(Object code) {
     context.out.addAll(statements(code));
+    if (code instanceof Stmt.Loop loop) {
+      for (Expr test : context.activity.flow().firstRoundTests(loop)) {
+        if (concern(test)) {
+          Variable first = Variable.named("first", Primitive.BOOLEAN);
+          context.out.add(new Stmt.Declare(first, Exprs.TRUE));
+          firstRounds.put(test, first);
+        }
+      }
+    }
   }
 
   /** Evaluates a comparison, and warns if it finds its operands equal, or their distance zero. */
@@ -37,7 +49,12 @@ final class Warnings {
     if (distance != null) {
       Expr pinned = evaluated.map(context.out::pin);
       Expr side = pinned.operands().get(test.left() == distance ? 0 : 1);
-      warnIf(Exprs.compare("==", side, Exprs.cast(side.type(), Exprs.integer(0))), test);
+      Expr zero = Exprs.compare("==", side, Exprs.cast(side.type(), Exprs.integer(0)));
+      Variable first = firstRounds.get(test);
+      warnIf(first == null ? zero : Exprs.compare("&&", first.read(), zero), test);
+      if (first != null) {
+        context.out.assign(first.read(), Exprs.FALSE);
+      }
       return pinned;
     }
     Expr result = context.out.temporary("holds", evaluated);
@@ -77,8 +94,8 @@ final class Warnings {
         call);
   }
 
-  private void warnIf(Expr test, Expr code) {
-    context.out.add(Stmts.when(test, statements(code).toArray(Stmt[]::new)));
+  private void warnIf(Expr equal, Expr code) {
+    context.out.add(Stmts.when(equal, statements(code).toArray(Stmt[]::new)));
   }
 
   private List<Stmt> statements(Object code) {

@@ -15,8 +15,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the loops that change nothing but variables. Such a loop can run without a single test for
- * NaN, and be run again with care in the rare case that it ends with one.
+ * Finds the loops that change nothing but variables. Such a loop can run without a single test, and
+ * be run again with care in the rare case that its result is not finite.
  */
 final class Reductions {
   private final Set<Variable> unset = new HashSet<>();

@@ -2,6 +2,7 @@ package dev.tangens.processor.rules;
 
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Type.Primitive;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,10 @@ public enum EqualityTest {
   /** A map's method whose result does not show it, so that the map must be asked first. */
   KEY;
 
+  public static final double LARGEST_TOLERANCE = 1e-6;
+
+  private static final String EQUALS = "(.*E|e)quals.*";
+
   public static @Nullable EqualityTest of(Expr.Call call) {
     String name = call.method().name();
     ClassType owner = call.method().owner();
@@ -30,7 +35,8 @@ public enum EqualityTest {
       return null;
     }
     if (call.type() == Primitive.BOOLEAN) {
-      if (name.matches("(deepE|contentE|e)quals.*|(contains|remove)(Key|Value)?")) {
+      boolean holds = owner.inherits("java.util.Collection") || owner.inherits("java.util.Map");
+      if (name.matches(EQUALS) || (holds && name.matches("(contains|remove)(Key|Value)?"))) {
         return TRUE;
       }
       return name.equals("add") && owner.inherits("java.util.Set") ? FALSE : null;
@@ -53,23 +59,34 @@ public enum EqualityTest {
     };
   }
 
-  /**
-   * Returns the absolute value that a comparison holds to a bound, as in {@code abs(a - b) < eps}.
-   */
+  /** Returns what a comparison holds to a tolerance, as in {@code abs(a - b) < eps}. */
   public static @Nullable Expr distanceIn(Expr.Binary test) {
-    return test.operands().stream()
-        .filter(side -> test.operator().matches("[<>]=?") && side.type().isFloating())
-        .filter(side -> side instanceof Expr.Call call && call.method().name().equals("abs"))
-        .findFirst()
-        .orElse(null);
+    if (!test.operator().matches("[<>]=?") || !test.left().type().isFloating()) {
+      return null;
+    }
+    if (isWithin(test.left(), test.right())) {
+      return test.left();
+    }
+    return isWithin(test.right(), test.left()) ? test.right() : null;
+  }
+
+  private static boolean isWithin(Expr distance, Expr bound) {
+    if (!(distance instanceof Expr.Call call && call.method().name().matches("abs|hypot"))) {
+      return isTiny(bound);
+    }
+    return bound.contains(
+        part -> isTiny(part) || Exprs.nameFor(part).matches("(?i).*(tol|eps|accura|tiny|small).*"));
+  }
+
+  private static boolean isTiny(Expr expr) {
+    return Exprs.number(expr)
+        .filter(number -> number > 0 && number <= LARGEST_TOLERANCE)
+        .isPresent();
   }
 
   /** Returns the operands that are compared. */
   public List<Expr> compared(Expr.Call call) {
-    boolean looksUp =
-        call.hasReceiver()
-            && this != ZERO
-            && !call.method().name().matches("(deepE|contentE|e)quals.*");
+    boolean looksUp = call.hasReceiver() && this != ZERO && !call.method().name().matches(EQUALS);
     return looksUp ? call.arguments().subList(0, 1) : call.operands();
   }
 }

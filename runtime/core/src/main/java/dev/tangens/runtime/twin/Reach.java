@@ -5,7 +5,9 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Reach {
   private static final Field[] NONE = {};
-  private static final String SHARED_ARRAY = "an array that the differentiated code uses too";
 
   /**
    * How to go on from an object of one class.
@@ -25,6 +26,7 @@ public final class Reach {
    * @param closed whether it has fields that cannot be read
    * @param exposed a field that has a derivative and that the class can use, if there is one
    */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Layout(
       boolean open, Field[] fields, Field[] statics, boolean closed, @Nullable String exposed) {}
 
@@ -74,7 +76,7 @@ public final class Reach {
     for (Object next = walk.next(); next != null; next = walk.next()) {
       if (Walk.isNumbers(next)) {
         if (pass.hasDerivatives(next) || (writes && !pass.lend(next, code))) {
-          throw unseen(code, SHARED_ARRAY);
+          throw unseen(code, "an array that the differentiated code uses too");
         }
         continue;
       }
@@ -91,7 +93,7 @@ public final class Reach {
     }
   }
 
-  /** Throws if a list or a map is a library's view of an array that has derivatives. */
+  /** Throws if a list or a map is a library's view of numbers that have derivatives. */
   public void checkView(Pass<?> pass, @Nullable Object container, String code) {
     if (container == null || Walk.isPlatform(container.getClass())) {
       return;
@@ -100,8 +102,13 @@ public final class Reach {
     walk.clear();
     walk.add(layouts.get(container.getClass()).fields, container);
     for (Object next = walk.next(); next != null; next = walk.next()) {
-      if (Walk.isNumbers(next) && pass.hasDerivatives(next)) {
-        throw unseen(code + " in " + container.getClass().getName(), SHARED_ARRAY);
+      if (next instanceof Collection || next instanceof Map) {
+        if (Walk.isPlatform(next.getClass())) {
+          walk.addContents(next);
+        }
+      } else if ((Walk.isNumbers(next) || next instanceof Number) && pass.hasDerivatives(next)) {
+        throw unseen(
+            code + " in " + container.getClass().getName(), "numbers that have derivatives");
       }
     }
   }
