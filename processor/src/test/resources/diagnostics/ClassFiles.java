@@ -46,4 +46,10 @@ class ClassFiles {
     Bean.class.getField("value").setDouble(bean, x * x); // error: lost-derivative "setDouble"
     return x + bean.value;
   }
+
+  @Differentiable
+  static double writesThroughWhatComesBack(double[] x) {
+    double[].class.cast(x)[0] = 0; // error: lost-derivative "cast"
+    return x[0] + x[1];
+  }
 }

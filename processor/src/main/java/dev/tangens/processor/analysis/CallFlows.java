@@ -196,6 +196,7 @@ final class CallFlows {
   private static Node store(Value array, Type component, Value source) {
     Node elements = array.region().store(Slot.Elements.of(component));
     elements.from(source.node());
+    elements.from(array.node());
     if (Region.isNeededFor(component)) {
       array.region().merge(source.region());
       array.region().store(Slot.Simple.REFERENCES);

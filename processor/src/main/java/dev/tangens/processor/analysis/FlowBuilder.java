@@ -207,6 +207,8 @@ final class FlowBuilder {
     } else {
       place = initialises ? region.slot(slot(target)) : region.store(slot(target));
       path.stream().skip(1).forEach(index -> graph.controls(index.node()));
+      // A reference that unseen code has handed back has lost its shadow.
+      place.from(path.get(0).node());
     }
     place.from(value.node());
     if (target.type().isFloating()) {

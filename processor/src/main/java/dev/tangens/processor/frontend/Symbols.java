@@ -341,15 +341,28 @@ final class Symbols {
     if (expression instanceof ArrayInitializer array) {
       parts = array.expressions();
     } else if (expression instanceof ArrayCreation array) {
-      parts = array.getInitializer() == null ? List.of() : array.getInitializer().expressions();
+      if (array.getInitializer() == null) {
+        // Elements that start as null are filled later, with objects from anywhere.
+        return isValue(type.getElementType()) && array.dimensions().size() == type.getDimensions();
+      }
+      parts = array.getInitializer().expressions();
     } else if (expression instanceof ClassInstanceCreation creation
-        && type.getPackage().getName().startsWith("java.")) {
+        && type.getPackage().getName().startsWith("java.")
+        && !type.isRawType()
+        && Stream.of(type.getTypeArguments()).allMatch(Symbols::isValue)) {
       parts = creation.arguments();
     } else if (expression instanceof MethodInvocation call
         && call.toString().matches("(?s)(List|Set|Map)\\.of\\(.*")) {
       parts = call.arguments();
     }
     return parts != null && Nodes.list(parts, Expression.class).stream().allMatch(Symbols::isFresh);
+  }
+
+  /** Returns whether it does not matter who else has a value of this type. */
+  private static boolean isValue(ITypeBinding type) {
+    return type.isPrimitive()
+        || type.getQualifiedName()
+            .matches("java\\.lang\\.(String|Double|Float|Integer|Long|Boolean)");
   }
 
   /** Returns the expression in a field's declaration, if that is visible. */

@@ -104,10 +104,14 @@ public final class FunctionBuilder {
             && arguments.stream()
                 .anyMatch(
                     other -> other.role == Argument.Role.INPUT && other.given == argument.given);
-    if (!inPlace) {
-      claim(argument.given, argument);
+    if (argument.written && arguments.stream().noneMatch(other -> other.written)) {
+      // Until now there was no need to look at the rows.
+      arguments.forEach(other -> claim(other.given, other));
     }
     arguments.add(argument);
+    if (!inPlace && arguments.stream().anyMatch(other -> other.written)) {
+      claim(argument.given, argument);
+    }
     return this;
   }
 
