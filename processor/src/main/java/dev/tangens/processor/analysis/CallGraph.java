@@ -6,6 +6,7 @@ import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Program;
 import dev.tangens.processor.ir.Stmts;
@@ -184,16 +185,9 @@ public final class CallGraph {
    * top-level class where all those can be read.
    */
   public Map<String, List<Method>> earlier(Expr.Call call) {
-    Callees callees = callees(call);
     Map<String, List<Method>> methods = new TreeMap<>();
-    if (!(callees.dispatched() || callees.opaque())
-        || call.kind() != Expr.Call.Kind.VIRTUAL
-        || !(call.operands().get(0).type() instanceof ClassType receiver)
-        || !call.method().isOverridable()) {
-      return methods;
-    }
     Set<String> unread = new HashSet<>();
-    for (Program.Earlier each : population.earlier(receiver)) {
+    for (Program.Earlier each : earlierReceivers(call)) {
       ClassType closure = each.closure();
       List<Method> runs =
           closure == null
@@ -209,6 +203,20 @@ public final class CallGraph {
     }
     methods.keySet().removeAll(unread);
     return methods;
+  }
+
+  /** Returns the fields that a call may use on a lambda or a local class that cannot be read. */
+  List<Field> namedFields(Expr.Call call) {
+    return earlierReceivers(call).stream().flatMap(each -> each.named().stream()).toList();
+  }
+
+  private List<Program.Earlier> earlierReceivers(Expr.Call call) {
+    return call.kind() == Expr.Call.Kind.VIRTUAL
+            && call.method().isOverridable()
+            && call.operands().get(0).type() instanceof ClassType receiver
+            && (callees(call).dispatched() || callees(call).opaque())
+        ? population.earlier(receiver)
+        : List.of();
   }
 
   /** Returns what a call may do if it runs code that is not read. */

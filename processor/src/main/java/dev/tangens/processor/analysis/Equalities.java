@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Adds a doubt for each test for equality, behind which a shortcut may lose a derivative. */
 final class Equalities {
@@ -28,6 +29,7 @@ final class Equalities {
   private final Flow flow;
   private final Graph graph;
   private final CallGraph callGraph;
+  private final Magnitudes magnitudes;
 
   /** Tests of integers, which matter only if they turn out to be made of a number's bits. */
   private final List<Expr.Binary> integers = new ArrayList<>();
@@ -50,6 +52,12 @@ final class Equalities {
     this.callGraph = callGraph;
     this.flow = flow;
     this.graph = flow.graph;
+    this.magnitudes = new Magnitudes(flow.body.statements());
+  }
+
+  private @Nullable Expr distanceIn(Expr.Binary test) {
+    Expr distance = EqualityTest.distanceIn(test);
+    return distance != null ? distance : magnitudes.comparedWithZero(test);
   }
 
   /** Looks at a branch before its test is evaluated. */
@@ -64,7 +72,7 @@ final class Equalities {
   private void enter(Expr test, List<Stmt> then, List<Stmt> otherwise) {
     test.walk(
         part -> {
-          Expr distance = part instanceof Expr.Binary each ? EqualityTest.distanceIn(each) : null;
+          Expr distance = part instanceof Expr.Binary each ? distanceIn(each) : null;
           if (distance != null && part instanceof Expr.Binary each) {
             boolean below = each.operator().startsWith("<") == (each.left() == distance);
             if (Exprs.mentions(distance, Stmts.mentions(below ? then : otherwise)::containsKey)
@@ -110,8 +118,9 @@ final class Equalities {
 
   void add(Expr.Binary test, List<Value> operands) {
     Type type = test.left().type();
-    Expr distance = EqualityTest.distanceIn(test);
+    Expr distance = distanceIn(test);
     if (distance != null && counts(test, distance)) {
+      flow.distances.put(test, distance);
       shortcut(test, test.place(), "A test with a tolerance", List.of(distance));
     }
     if (!test.operator().matches("[=!]=") || test.place().equals(Place.NONE)) {
@@ -152,8 +161,18 @@ final class Equalities {
       return true;
     }
     Set<Variable> computed = Stmts.assigned(List.of(loop));
-    computed.addAll(Stmts.declared(List.of(loop)));
-    if (!Exprs.mentions(distance, each -> each.type().isFloating() && computed.contains(each))
+    // An array that is declared in the loop is usually a row of the input.
+    Stmts.declared(List.of(loop))
+        .forEach(
+            each -> {
+              if (each.type().isFloating()) {
+                computed.add(each);
+              } else {
+                computed.remove(each);
+              }
+            });
+    if (!Exprs.mentions(
+            distance, each -> each.type().leaf().isFloating() && computed.contains(each))
         && distance.contains(Expr.Element.class::isInstance)) {
       return true;
     }

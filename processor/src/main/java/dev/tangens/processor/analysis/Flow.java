@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** One method's graph, and which of its nodes belongs to which piece of code. */
 public final class Flow {
@@ -62,6 +63,9 @@ public final class Flow {
   /** The tests that matter only in the first round of a loop, with that loop. */
   final IdentityHashMap<Expr, Stmt.Loop> firstRounds = new IdentityHashMap<>();
 
+  /** For each comparison that is a test for equality, the side that is zero when it holds. */
+  final IdentityHashMap<Expr, Expr> distances = new IdentityHashMap<>();
+
   Flow(Body body) {
     this.body = body;
   }
@@ -90,6 +94,10 @@ public final class Flow {
           expr -> tests.addAll(firstRounds.get(expr) == loop ? List.of(expr) : List.of()));
     }
     return tests;
+  }
+
+  public @Nullable Expr distanceIn(Expr.Binary test) {
+    return distances.get(test);
   }
 
   public boolean mayLend(Expr.Call call) {

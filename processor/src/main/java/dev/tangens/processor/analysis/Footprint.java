@@ -39,8 +39,8 @@ public final class Footprint {
           expr -> {
             if (expr instanceof Expr.Member member && Region.isNeededFor(member.type())) {
               used.add(member.field());
-            } else if (expr instanceof Expr.Call call && calls.runsUnseenCode(call)) {
-              footprint.unseen.addAll(calls.effects(call).statics());
+            } else if (expr instanceof Expr.Call call) {
+              footprint.addUnseen(calls, call);
             }
           });
     }
@@ -55,8 +55,17 @@ public final class Footprint {
   /** Returns that of a call of unseen code, as far as it starts from static fields. */
   public static Footprint of(CallGraph calls, Expr.Call call) {
     Footprint footprint = new Footprint();
-    footprint.unseen.addAll(calls.effects(call).statics());
+    footprint.addUnseen(calls, call);
     return footprint;
+  }
+
+  private void addUnseen(CallGraph calls, Expr.Call call) {
+    if (calls.runsUnseenCode(call)) {
+      unseen.addAll(calls.effects(call).statics());
+    }
+    calls.namedFields(call).stream()
+        .filter(field -> Region.isNeededFor(field.type()))
+        .forEach(fields::add);
   }
 
   private boolean leadsToArrays(Field field) {

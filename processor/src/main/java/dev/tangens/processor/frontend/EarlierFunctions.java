@@ -51,12 +51,18 @@ final class EarlierFunctions {
               && node.getParent() instanceof MethodInvocation call
               && isOfComparator(call.resolveMethodBinding());
       if (binding == null || key || isSubtype(binding, type)) {
-        found.add(
-            lowered.computeIfAbsent(
-                node, unused -> new Earlier(unit.topLevelAround(node), lower(unit, node))));
+        found.add(lowered.computeIfAbsent(node, unused -> describe(unit, node)));
       }
     }
     return found;
+  }
+
+  private Earlier describe(Unit unit, ASTNode node) {
+    ClassType closure = lower(unit, node);
+    return new Earlier(
+        unit.topLevelAround(node),
+        closure,
+        closure == null ? NamedFields.in(program, unit, node) : List.of());
   }
 
   private static boolean isOfComparator(@Nullable IMethodBinding method) {

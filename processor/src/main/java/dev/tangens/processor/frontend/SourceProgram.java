@@ -245,6 +245,11 @@ public final class SourceProgram implements Program {
     return sources.mentioning(regex);
   }
 
+  /** Returns this build's top-level classes that have some simple name. */
+  List<String> declaring(String name) {
+    return sources.declaring(name);
+  }
+
   @Override
   public boolean hasLiveInitializer(ClassType type) {
     ITypeBinding binding = symbols.binding(type);

@@ -7,14 +7,16 @@ import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives Student's distribution function its slope at 0. The libraries return one half there, since
- * their formula is in the square of x.
+ * Gives Student's distribution function its slope near 0. The libraries' formula is in the square
+ * of x, which is lost there in rounding, and at 0 itself they return one half.
  */
 final class StudentCentre {
   private static final Set<String> OWNERS =
@@ -23,31 +25,70 @@ final class StudentCentre {
           "org.hipparchus.distribution.continuous.TDistribution",
           "org.apache.commons.statistics.distribution.TDistribution$StudentsTDistribution");
 
+  /** Beyond this, the libraries' own formula gives the slope well. */
+  private static final double NEAR = 0.0625;
+
+  /** The positive nodes of the six-point Gauss-Legendre rule, each with its weight. */
+  private static final double[][] GAUSS = {
+    {0.2386191860831969, 0.46791393457269104},
+    {0.6612093864662645, 0.3607615730481386},
+    {0.932469514203152, 0.17132449237917036}
+  };
+
   private StudentCentre() {}
 
-  /** Returns the body with that case in front, if it is such a function's, and else as it is. */
+  /** Returns the body with that slope, if it is such a function's, and else as it is. */
   static @Nullable Body mend(@Nullable Body body, Symbols symbols) {
     if (body == null || !isCumulative(body.method())) {
       return body;
     }
-    Expr self = body.parameters().get(0).read();
     Expr x = body.parameters().get(1).read();
+    Expr area = area(body, x, symbols);
+    Expr size =
+        Controls.call(symbols.method("java.lang.Math", "abs", Primitive.DOUBLE), List.of(x));
+    // This is no test for equality, which would warn of a lost slope.
+    Stmt centre =
+        Stmts.when(
+            Exprs.compare("<", size, Exprs.real(Double.MIN_VALUE)),
+            new Stmt.Return(new Expr.Modelled(Exprs.real(0.5), area)));
+    Expr near = Exprs.compare("<", size, Exprs.real(NEAR));
+    List<Stmt> statements = new ArrayList<>(List.of(centre));
+    statements.addAll(withSlope(body.statements(), near, area));
+    return new Body(body.method(), body.parameters(), statements, body.place());
+  }
+
+  /** Returns the integral of the density from 0 to x, as half of that from -x. */
+  private static Expr area(Body body, Expr x, Symbols symbols) {
+    Expr self = body.parameters().get(0).read();
     Method density =
         symbols.method(
             body.method().owner().binaryName().replace('$', '.'), "density", Primitive.DOUBLE);
-    // Gauss's rule for the integral from -x to x. It is exact to the fourth derivative.
-    Expr node = Exprs.binary("/", x, Exprs.real(Math.sqrt(3)));
-    Expr area = Exprs.binary("*", x, Controls.call(density, List.of(self, node)));
-    // This is no test for equality, which would warn of a lost slope.
-    Expr size =
-        Controls.call(symbols.method("java.lang.Math", "abs", Primitive.DOUBLE), List.of(x));
-    List<Stmt> statements = new ArrayList<>(body.statements());
-    statements.add(
-        0,
-        Stmts.when(
-            Exprs.compare("<", size, Exprs.real(Double.MIN_VALUE)),
-            new Stmt.Return(new Expr.Modelled(Exprs.real(0.5), area))));
-    return new Body(body.method(), body.parameters(), statements, body.place());
+    Expr mean =
+        Stream.of(GAUSS)
+            .map(
+                node -> {
+                  Expr at = Exprs.binary("*", Exprs.real(node[0]), x);
+                  return Exprs.binary(
+                      "*", Exprs.real(node[1]), Controls.call(density, List.of(self, at)));
+                })
+            .reduce((sum, term) -> Exprs.binary("+", sum, term))
+            .orElseThrow();
+    return Exprs.binary("*", x, mean);
+  }
+
+  private static List<Stmt> withSlope(List<Stmt> block, Expr near, Expr area) {
+    List<Stmt> changed = new ArrayList<>();
+    for (Stmt statement : block) {
+      if (statement instanceof Stmt.Return exit && exit.value() != null) {
+        Variable value = Variable.named("probability", Primitive.DOUBLE);
+        changed.add(new Stmt.Declare(value, exit.value()));
+        changed.add(Stmts.when(near, new Stmt.Return(new Expr.Modelled(value.read(), area))));
+        changed.add(new Stmt.Return(value.read()));
+      } else {
+        changed.add(statement.mapBlocks(inner -> withSlope(inner, near, area)));
+      }
+    }
+    return changed;
   }
 
   private static boolean isCumulative(Method method) {

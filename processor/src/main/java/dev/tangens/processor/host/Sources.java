@@ -67,6 +67,11 @@ public final class Sources {
         });
   }
 
+  /** Returns the top-level classes of this build that have some simple name. */
+  public List<String> declaring(String simpleName) {
+    return topLevels.stream().filter(name -> ("." + name).endsWith("." + simpleName)).toList();
+  }
+
   /** Returns a class file from the class path or the module path, by its class's binary name. */
   public byte @Nullable [] classFile(String name) {
     int dot = name.lastIndexOf('.');

@@ -42,8 +42,9 @@ public interface Program {
    *
    * @param topLevel the class in whose source it stands
    * @param closure its code, unless that cannot be read
+   * @param named the fields that it may use, if it cannot be read
    */
-  record Earlier(String topLevel, @Nullable ClassType closure) {}
+  record Earlier(String topLevel, @Nullable ClassType closure, List<Field> named) {}
 
   /** Returns those of some type in the file of one of this build's top-level classes. */
   List<Earlier> earlier(String topLevel, ClassType type);

@@ -119,7 +119,7 @@ final class Checks {
       lookAround(
           call,
           roots,
-          needed ? List.of() : reach(call, roots, Footprint.of(callGraph, List.of()), true));
+          needed ? List.of() : reach(call, roots, Footprint.of(callGraph, call), true));
     }
     List<Stmt> after = new ArrayList<>();
     for (Pair operand : operands.subList(1, operands.size())) {

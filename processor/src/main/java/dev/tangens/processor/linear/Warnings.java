@@ -45,7 +45,7 @@ final class Warnings {
 
   /** Evaluates a comparison, and warns if it finds its operands equal, or their distance zero. */
   Expr compare(Expr.Binary test, Expr evaluated) {
-    Expr distance = EqualityTest.distanceIn(test);
+    Expr distance = context.activity.flow().distanceIn(test);
     if (distance != null) {
       Expr pinned = evaluated.map(context.out::pin);
       Expr side = pinned.operands().get(test.left() == distance ? 0 : 1);
