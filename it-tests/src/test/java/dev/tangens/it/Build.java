@@ -81,9 +81,12 @@ final class Build {
         jdk, directory, tool, Stream.of(options, options(), files).flatMap(List::stream).toList());
   }
 
-  /** Returns what a program prints, given the runtime alone. */
-  String run(String main) throws IOException, InterruptedException {
-    String path = Project.path(directory.resolve("classes"), Project.RUNTIME);
+  /** Returns what a program prints, given only the runtime and these jars. */
+  String run(String main, Path... jars) throws IOException, InterruptedException {
+    String path =
+        Project.path(
+            Stream.concat(Stream.of(directory.resolve("classes"), Project.RUNTIME), Stream.of(jars))
+                .toArray(Path[]::new));
     return Command.of(jdk, directory, "java", List.of("-cp", path, main)).succeeded();
   }
 
