@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 record Reference(Point point, List<Double> value, List<List<Slope>> columns) {
   private static final double SETTLED = 1e-7;
   private static final double TOLERANCE = 2e-6;
+  private static final double STEP = 0x1p-24;
   private static final int REPEATS = 50;
 
   /** {@code scale} is the slope's size, with a floor at what differences can resolve. */
@@ -47,7 +48,36 @@ record Reference(Point point, List<Double> value, List<List<Slope>> columns) {
       }
       columns.add(column);
     }
-    return Optional.of(new Reference(point, Arrays.stream(value).boxed().toList(), columns));
+    Reference reference = new Reference(point, Arrays.stream(value).boxed().toList(), columns);
+    return reference.addsUp(subject) ? Optional.of(reference) : Optional.empty();
+  }
+
+  /**
+   * Moves all inputs at once. Where several tie, as in a maximum, each may have a slope by itself
+   * although the method has no derivative.
+   */
+  private boolean addsUp(Subject subject) throws ReflectiveOperationException {
+    double[] inputs = point.inputs();
+    if (Arrays.stream(inputs).distinct().count() == inputs.length) {
+      return true;
+    }
+    Point moved = point;
+    for (int input = 0; input < inputs.length; input++) {
+      moved = moved.with(input, inputs[input] + STEP);
+    }
+    double[] there = subject.value(moved);
+    for (int i = 0; i < Math.min(there.length, value.size()); i++) {
+      double sum = 0;
+      double scale = Math.abs(value.get(i));
+      for (List<Slope> column : columns) {
+        sum += column.get(i).estimate();
+        scale += column.get(i).scale();
+      }
+      if (Math.abs((there[i] - value.get(i)) / STEP - sum) > 1e-3 * scale + 1e-4) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Tells whether every slope is zero, as it is outside a distribution's support. */

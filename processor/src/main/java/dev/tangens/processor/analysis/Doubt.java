@@ -33,11 +33,15 @@ public record Doubt(Kind kind, Place place, String subject, String detail) {
     GIVEN,
     /** Code without a twin may find derivatives in older objects. The twin looks into those. */
     EXPOSED,
-    /** A container may be a library's view of an older array. The twin looks at its class. */
+    /** A container may be a library's view of older numbers. The twin looks at its class. */
     VIEW;
 
     boolean needsOutput() {
       return this == SEARCH || this == BOX_READS || this == BOX_WRITES || this == EARLIER;
+    }
+
+    boolean looksAround() {
+      return this == EXPOSED || this == VIEW;
     }
 
     public boolean isWarning() {

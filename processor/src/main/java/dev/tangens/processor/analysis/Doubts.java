@@ -20,7 +20,7 @@ public record Doubts(Set<Doubt> held, List<Field> exposed, boolean lends) {
         held.stream()
             .filter(doubt -> callee.edges().containsKey(new Port.Into(doubt)))
             .collect(Collectors.toSet());
-    return own.stream().anyMatch(doubt -> doubt.kind() == Doubt.Kind.EXPOSED)
+    return own.stream().anyMatch(doubt -> doubt.kind().looksAround())
         ? new Doubts(own, exposed, lends)
         : new Doubts(own, List.of(), false);
   }

@@ -48,11 +48,14 @@ final class Equalities {
   /** Tests that only order their operands, or only decide whether to throw. */
   private final Set<Expr> harmless = Collections.newSetFromMap(new IdentityHashMap<>());
 
+  /** The latter alone. */
+  private final Set<Expr> guards = Collections.newSetFromMap(new IdentityHashMap<>());
+
   Equalities(Flow flow, CallGraph callGraph) {
     this.callGraph = callGraph;
     this.flow = flow;
     this.graph = flow.graph;
-    this.magnitudes = new Magnitudes(flow.body.statements());
+    this.magnitudes = new Magnitudes(flow.body.statements(), callGraph);
   }
 
   private @Nullable Expr distanceIn(Expr.Binary test) {
@@ -64,6 +67,7 @@ final class Equalities {
   void enter(Stmt.If branch) {
     if (onlyThrows(branch.then()) || onlyThrows(branch.otherwise())) {
       branch.test().walk(harmless::add);
+      branch.test().walk(guards::add);
     }
     enter(branch.test(), branch.then(), branch.otherwise());
   }
@@ -187,8 +191,10 @@ final class Equalities {
                 && member.field().name().matches("(?i).*(last|prev|cache|memo).*"));
   }
 
-  /** Adds the tests of hash codes and of rounded keys, once the graph is complete. */
+  /** Adds ties, and the tests of hash codes and of rounded keys, once the graph is complete. */
   void finish() {
+    Ties ties = new Ties(flow.body.statements(), guards);
+    Stmts.walkExpressions(flow.body.statements(), expr -> addTie(expr, ties.describe(expr)));
     Set<Node> bits =
         Node.downstream(
             flow.losses.stream()
@@ -208,6 +214,14 @@ final class Equalities {
       keys.stream()
           .filter(key -> nodes(key.getValue()).stream().anyMatch(rounded::contains))
           .forEach(key -> nodes(rounding.operands()).forEach(key.getKey()::from));
+    }
+  }
+
+  private void addTie(Expr expr, @Nullable String kind) {
+    if (kind != null && !flow.distances.containsKey(expr)) {
+      harmless.remove(expr);
+      Place place = expr instanceof Expr.Call call ? call.place() : ((Expr.Binary) expr).place();
+      shortcut(expr, place, kind, expr.operands());
     }
   }
 

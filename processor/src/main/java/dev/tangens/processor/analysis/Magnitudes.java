@@ -2,14 +2,18 @@ package dev.tangens.processor.analysis;
 
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.rules.Intrinsic;
+import dev.tangens.processor.rules.Rules;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +22,10 @@ import org.jspecify.annotations.Nullable;
 final class Magnitudes {
   private final Map<Variable, List<Expr>> values = new HashMap<>();
 
-  Magnitudes(List<Stmt> body) {
+  private final CallGraph callGraph;
+
+  Magnitudes(List<Stmt> body, CallGraph callGraph) {
+    this.callGraph = callGraph;
     Stmts.walk(
         body,
         statement -> {
@@ -48,7 +55,7 @@ final class Magnitudes {
         : null;
   }
 
-  private boolean isMagnitude(Expr expr, Set<Variable> assumed) {
+  private boolean isMagnitude(Expr expr, Set<Object> assumed) {
     Predicate<Expr> holds = operand -> isMagnitude(operand, assumed);
     if (expr instanceof Expr.Local local) {
       List<Expr> all = values.get(local.variable());
@@ -65,10 +72,27 @@ final class Magnitudes {
         case "pow" ->
             call.operands().size() == 2
                 && Exprs.number(call.operands().get(1)).filter(power -> power == 2).isPresent();
-        default -> false;
+        default -> returnsMagnitude(call, assumed);
       };
     }
     return isZero(expr);
+  }
+
+  private boolean returnsMagnitude(Expr.Call call, Set<Object> assumed) {
+    List<Method> callees =
+        Rules.find(call) == null && Intrinsic.of(call) == null
+            ? callGraph.callees(call).methods()
+            : List.of();
+    if (callees.size() != 1 || !call.type().isFloating() || !assumed.add(callees.get(0))) {
+      return false;
+    }
+    List<Stmt> body = callGraph.body(callees.get(0)).statements();
+    Magnitudes inside = new Magnitudes(body, callGraph);
+    return !Stmts.any(
+        body,
+        statement ->
+            statement instanceof Stmt.Return exit
+                && !inside.isMagnitude(Objects.requireNonNull(exit.value()), assumed));
   }
 
   private static boolean isZero(Expr expr) {

@@ -88,8 +88,7 @@ public final class Root {
         reached()
             .filter(doubt -> doubt.kind() != Doubt.Kind.OPERATOR)
             .filter(
-                doubt ->
-                    doubt.kind() != Doubt.Kind.VIEW || variedWrites().anyMatch(Slot::isArrayOrBox))
+                doubt -> doubt.kind() != Doubt.Kind.VIEW || variedWrites().anyMatch(Slot::isNumber))
             .filter(doubt -> !doubt.isSilencedBy(suppressed))
             .filter(doubt -> !doubt.kind().needsOutput() || matters(doubt, useful))
             .collect(Collectors.toSet());
@@ -253,9 +252,7 @@ public final class Root {
     if (prune) {
       sinks.addAll(nodes(arrays));
       Stream.ofNullable(graph.globals().get(BoxFlows.NORM)).forEach(sinks::add);
-      if (doubts.held().stream()
-          .anyMatch(
-              doubt -> doubt.kind() == Doubt.Kind.EXPOSED || doubt.kind() == Doubt.Kind.VIEW)) {
+      if (doubts.held().stream().anyMatch(doubt -> doubt.kind().looksAround())) {
         // Likewise, only its shadow tells whether an array or a box that such code can reach is a
         // constant.
         graph.globals().entrySet().stream()

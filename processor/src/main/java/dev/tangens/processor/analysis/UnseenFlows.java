@@ -279,20 +279,27 @@ final class UnseenFlows {
     graph.global(new Port.Written(slot, Origin.Simple.ANYWHERE)).from(loss);
   }
 
-  /** Returns whether the call reads a list or a map that a library may compute from an array. */
-  private boolean mayReadView(Type usedAs) {
-    return call.hasReceiver()
-        && call.method().owner().has(Trait.INTERFACE)
-        && (call.method().name().matches("iterator|listIterator|toArray|values|entrySet")
-            || (call.method().name().equals("get")
-                && (Intrinsic.isBox(usedAs) || usedAs.is("java.lang.Number"))));
+  /** Returns whether the call takes elements from an operand that a library may compute. */
+  private boolean mayReadView(int position, Type usedAs) {
+    if (!UnseenCode.mayBeView(call.operands().get(position).type())) {
+      return false;
+    }
+    String name = call.method().name();
+    return position == 0 && call.hasReceiver()
+        ? name.matches("iterator|listIterator|toArray|values|entrySet|forEach|.*[sS]tream")
+            || (name.matches("get.*")
+                && (Region.isNeededFor(usedAs) || usedAs.is("java.lang.Number")))
+        : call.method().isConstructor() || name.matches("addAll|putAll|copyOf|min|max");
   }
 
   private void container(Type usedAs) {
-    if (mayReadView(usedAs)) {
-      flow.doubt(call, new Doubt(Doubt.Kind.VIEW, call.place(), call.method()))
-          .from(graph.olderNumbers(operands.get(0).region()));
+    for (int i = 0; i < operands.size(); i++) {
+      if (mayReadView(i, usedAs)) {
+        flow.doubt(call, new Doubt(Doubt.Kind.VIEW, call.place(), call.method()))
+            .from(graph.olderNumbers(operands.get(i).region()));
+      }
     }
+
     operands.forEach(operand -> shared.merge(operand.region()));
     if (!effects.callbacks().isEmpty()) {
       // Which element goes where depends on how the elements compare.

@@ -134,4 +134,11 @@ public final class UnseenCode {
         && declared.inherits("java.lang.Throwable")
         && (declared.has(Trait.LIBRARY) || !declared.has(Trait.SOURCE));
   }
+
+  /** Returns whether a library's class may stand behind this type, and compute its elements. */
+  public static boolean mayBeView(Type type) {
+    return type instanceof ClassType declared
+        && declared.has(Trait.INTERFACE)
+        && (declared.inherits("java.lang.Iterable") || declared.inherits("java.util.Map"));
+  }
 }

@@ -21,6 +21,7 @@ import org.eclipse.jdt.core.dom.IMethodBinding;
 import org.eclipse.jdt.core.dom.ITypeBinding;
 import org.eclipse.jdt.core.dom.LambdaExpression;
 import org.eclipse.jdt.core.dom.MethodInvocation;
+import org.eclipse.jdt.core.dom.MethodReference;
 import org.eclipse.jdt.core.dom.VariableDeclaration;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +85,7 @@ final class Pipelines {
           iterate(
               out.freeze(scope.lower(call.getExpression())),
               call.getExpression().resolveTypeBinding());
-      return run(list, function(argument(call, 0)));
+      return run(list, function(call, 0));
     }
     if (owner(call).equals("java.util.OptionalDouble")
         && Set.of("getAsDouble/0", "orElseThrow/0", "orElse/1").contains(name(call))) {
@@ -129,12 +130,12 @@ final class Pipelines {
       case "sum/0" -> numbers ? total(source(stream), "getSum").value() : null;
       case "toArray/0" -> numbers ? collect(source(stream), true) : null;
       case "toList/0" -> collect(source(stream), false);
-      case "forEach/1", "forEachOrdered/1" -> run(source(stream), function(argument(call, 0)));
+      case "forEach/1", "forEachOrdered/1" -> run(source(stream), function(call, 0));
       case "reduce/2" -> {
         Source source = source(stream);
         Variable result = Variable.named("reduced", scope.type(call));
         out.add(new Stmt.Declare(result, scope.lower(argument(call, 0), result.type())));
-        Function<List<Expr>, Expr> combine = function(argument(call, 1));
+        Function<List<Expr>, Expr> combine = function(call, 1);
         source.forEach(
             each ->
                 out.assign(
@@ -214,7 +215,7 @@ final class Pipelines {
                         Primitive.DOUBLE),
                     pair.get(0),
                     pair.get(1))
-            : function(argument(call, 0));
+            : function(call, 0);
     Variable result = Variable.named("reduced", Primitive.DOUBLE);
     Variable present = Variable.named("present", Primitive.BOOLEAN);
     out.add(new Stmt.Declare(result, Exprs.real(0)));
@@ -273,7 +274,7 @@ final class Pipelines {
 
   private Expr setAll(MethodInvocation call) {
     Expr array = out.freeze(scope.lower(argument(call, 0)));
-    Function<List<Expr>, Expr> generator = function(argument(call, 1));
+    Function<List<Expr>, Expr> generator = function(call, 1);
     range(Exprs.integer(0), new Expr.Length(array))
         .forEach(
             index -> {
@@ -332,7 +333,7 @@ final class Pipelines {
           : sink ->
               before.forEach(each -> sink.accept(out.pin(scope.conversions.convert(each, type))));
     }
-    Function<List<Expr>, Expr> stage = function(argument(call, 0));
+    Function<List<Expr>, Expr> stage = function(call, 0);
     return name.equals("filter")
         ? sink ->
             before.forEach(
@@ -371,8 +372,18 @@ final class Pipelines {
   }
 
   /** Evaluates a function now, and returns the way to apply it. A simple lambda is inlined. */
-  private Function<List<Expr>, Expr> function(Expression node) {
-    IMethodBinding functional = node.resolveTypeBinding().getFunctionalInterfaceMethod();
+  private Function<List<Expr>, Expr> function(MethodInvocation call, int position) {
+    Expression node = argument(call, position);
+    IMethodBinding own = node.resolveTypeBinding().getFunctionalInterfaceMethod();
+    // A named class has no functional method, but the parameter that takes it does.
+    IMethodBinding functional =
+        own != null
+                && (Nodes.unwrap(node) instanceof LambdaExpression
+                    || Nodes.unwrap(node) instanceof MethodReference)
+            ? own
+            : call.resolveMethodBinding()
+                .getParameterTypes()[position]
+                .getFunctionalInterfaceMethod();
     Type result = symbols.type(functional.getReturnType());
     if (Nodes.unwrap(node) instanceof LambdaExpression lambda
         && lambda.getBody() instanceof Expression body) {

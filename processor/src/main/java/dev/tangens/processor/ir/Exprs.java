@@ -134,7 +134,8 @@ public final class Exprs {
     return unplaced(a).equals(unplaced(b));
   }
 
-  private static Expr unplaced(Expr expr) {
+  /** Returns an expression with no places in the source. */
+  public static Expr unplaced(Expr expr) {
     return withoutPlace(expr.map(Exprs::unplaced));
   }
 

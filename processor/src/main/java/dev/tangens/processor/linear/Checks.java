@@ -10,6 +10,7 @@ import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Effect;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Trait;
@@ -65,17 +66,21 @@ final class Checks {
               context.text(call.method().name()),
               context.text(call.method())));
     }
-    if (holds(call, Doubt.Kind.VIEW)) {
-      context.out.add(
-          new Stmt.Evaluate(
-              Exprs.support(
-                  "#.checkView(@, #, #)",
-                  Primitive.VOID,
-                  Effect.WRITES,
-                  Footprint.of(callGraph, List.of()).reach(true, List.of()).read(),
-                  operands.get(0),
-                  context.text(call.method()))));
+    for (Expr operand : operands) {
+      if (holds(call, Doubt.Kind.VIEW) && UnseenCode.mayBeView(operand.type())) {
+        List<Field> exposed = activity.pattern().doubts().exposed();
+        context.out.add(
+            new Stmt.Evaluate(
+                Exprs.support(
+                    "#.checkView(@, #, #)",
+                    Primitive.VOID,
+                    Effect.WRITES,
+                    Footprint.of(callGraph, List.of()).reach(true, exposed).read(),
+                    operand,
+                    context.text(call.method()))));
+      }
     }
+
     if (call.hasReceiver()) {
       refuseSuspects(call, operands.get(0));
     }

@@ -31,7 +31,12 @@ final class Numbers {
     if (rule != null) {
       List<Pair> arguments = new ArrayList<>();
       expr.operands().forEach(operand -> arguments.add(linearize(operand)));
-      Expr value = context.out.pin(expr.with(arguments.stream().map(Pair::value).toList()));
+      Expr evaluated = expr.with(arguments.stream().map(Pair::value).toList());
+      Expr value =
+          context.out.pin(
+              context.warnings.concern(expr)
+                  ? context.warnings.compare(expr, evaluated)
+                  : evaluated);
       return new Pair(
           value,
           rule instanceof Rule.Smooth smooth

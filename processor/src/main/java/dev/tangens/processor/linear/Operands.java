@@ -27,9 +27,8 @@ final class Operands {
     Boolean known = busy.get(expr);
     if (known == null) {
       known =
-          expr instanceof Expr.Call call
-              ? context.invocations.isBusy(call)
-              : context.warnings.concern(expr);
+          (expr instanceof Expr.Call call && context.invocations.isBusy(call))
+              || context.warnings.concern(expr);
       for (Expr operand : expr.operands()) {
         known |= isBusy(operand);
       }
@@ -64,9 +63,7 @@ final class Operands {
                 expr.operands().stream()
                     .<Supplier<Expr>>map(operand -> () -> value(operand))
                     .toList()));
-    return expr instanceof Expr.Binary test && context.warnings.concern(test)
-        ? context.warnings.compare(test, evaluated)
-        : evaluated;
+    return context.warnings.concern(expr) ? context.warnings.compare(expr, evaluated) : evaluated;
   }
 
   /** Evaluates the value now. */

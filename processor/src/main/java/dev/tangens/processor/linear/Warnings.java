@@ -43,8 +43,12 @@ final class Warnings {
     }
   }
 
-  /** Evaluates a comparison, and warns if it finds its operands equal, or their distance zero. */
-  Expr compare(Expr.Binary test, Expr evaluated) {
+  /** Evaluates a test, and warns if it finds its operands equal, or their distance zero. */
+  Expr compare(Expr original, Expr evaluated) {
+    if (!(original instanceof Expr.Binary test)) {
+      return tie(original, evaluated);
+    }
+
     Expr distance = context.activity.flow().distanceIn(test);
     if (distance != null) {
       Expr pinned = evaluated.map(context.out::pin);
@@ -57,9 +61,21 @@ final class Warnings {
       }
       return pinned;
     }
+    if (test.operator().matches("[<>]=?")) {
+      return tie(test, evaluated);
+    }
+
     Expr result = context.out.temporary("holds", evaluated);
     warnIf(test.operator().equals("==") ? result : Exprs.not(result), test);
     return result;
+  }
+
+  /** Warns if two operands are equal, or if a single one equals the result. */
+  private Expr tie(Expr original, Expr evaluated) {
+    Expr pinned = evaluated.map(context.out::pin);
+    List<Expr> sides = pinned.operands();
+    warnIf(Exprs.compare("==", sides.get(0), sides.size() == 1 ? pinned : sides.get(1)), original);
+    return pinned;
   }
 
   /** Warns if a map has the key that a call is about to look up. */

@@ -58,7 +58,10 @@ final class DenseBlock implements Rows.BlockPrinter {
     boolean flatten = flat.beats(linear, each -> Arithmetic.operations(each.value()));
     rows.addCoefficients(flatten ? flat.setUp() : List.of());
     List<Stmt.Assign> fast = flatten ? flat.results() : linear;
-    Expr finite = flatten ? flat.condition() : Arithmetic.allFinite(linear);
+    Expr finite =
+        flatten
+            ? rows.saturation().andNoneIsTiny(flat.condition(), linear)
+            : Arithmetic.allFinite(linear);
     Expr safe = rows.saturation().andNoneIsZero(finite, fast);
     Stmt plain = unguarded(fetchRows(fast, named), inner);
     if (safe.equals(Exprs.TRUE)) {

@@ -29,6 +29,7 @@ final class Saturation {
       Pattern.compile("(\\{java\\.lang\\.Math}\\.)?(sin|cos|abs|signum|min|max|sqrt|log)(\\(.*)?");
 
   private final Set<Variable> saturating = new HashSet<>();
+  private final Set<Variable> reciprocals = new HashSet<>();
 
   /** Follows such values through the variables that these statements assign. */
   void learn(List<Stmt> statements) {
@@ -41,6 +42,11 @@ final class Saturation {
             assignments.add(assign);
           }
         });
+    for (Stmt.Assign assign : assignments) {
+      if (assign.target() instanceof Expr.Local local && isReciprocal(assign.value())) {
+        reciprocals.add(local.variable());
+      }
+    }
     for (boolean changed = true; changed; ) {
       changed = false;
       for (Stmt.Assign assign : assignments) {
@@ -66,6 +72,35 @@ final class Saturation {
                     Effect.PURE,
                     coefficient))
         .reduce(condition, (a, b) -> Exprs.compare("&&", a, b));
+  }
+
+  /**
+   * Returns a condition together with the test that no reciprocal is tiny. One that is must meet
+   * the huge derivative of its divisor before it meets other partials, or their product underflows.
+   */
+  Expr andNoneIsTiny(Expr condition, List<Stmt.Assign> linear) {
+    return linear.stream()
+        .flatMap(each -> Forms.unsafeCoefficients(each.value()).stream())
+        .distinct()
+        .filter(this::isReciprocal)
+        .map(
+            coefficient ->
+                Exprs.support(
+                    "{dev.tangens.runtime.twin.Chain}.isModerate(#)",
+                    Primitive.BOOLEAN,
+                    Effect.PURE,
+                    coefficient))
+        .reduce(condition, (a, b) -> Exprs.compare("&&", a, b));
+  }
+
+  boolean isReciprocal(Expr value) {
+    return value instanceof Expr.Local local
+        ? reciprocals.contains(local.variable())
+        : value instanceof Expr.Binary quotient
+            && quotient.operator().equals("/")
+            && quotient.type() == Primitive.DOUBLE
+            && Exprs.number(quotient.left()).isPresent()
+            && Exprs.number(quotient.right()).isEmpty();
   }
 
   private boolean saturates(Expr value) {

@@ -45,8 +45,9 @@ final class SparseBlock implements Rows.BlockPrinter {
         out.collect(() -> flat.results().forEach(each -> store(each.target(), each.value(), true)));
     List<Stmt> careful = out.collect(() -> stepwise(linear, inner));
     out.addAll(flat.setUp());
-    boolean always = flat.condition().equals(Exprs.TRUE) || merges.equals(careful);
-    out.addAll(always ? merges : List.of(new Stmt.If(flat.condition(), merges, careful)));
+    Expr safe = rows.saturation().andNoneIsTiny(flat.condition(), linear);
+    boolean always = safe.equals(Exprs.TRUE) || merges.equals(careful);
+    out.addAll(always ? merges : List.of(new Stmt.If(safe, merges, careful)));
   }
 
   private void stepwise(List<Stmt.Assign> linear, Set<Variable> inner) {
@@ -123,11 +124,16 @@ final class SparseBlock implements Rows.BlockPrinter {
 
   /**
    * Spreads finite coefficients over sums. Any other partial must multiply the finished sum, in
-   * which derivatives may have cancelled: infinity times each of them would give NaN.
+   * which derivatives may have cancelled: infinity times each of them would give NaN. A reciprocal,
+   * too, is applied before the partials outside it.
    */
-  private static void collect(Expr coefficient, Expr form, List<Multiple> terms, boolean finite) {
+  private void collect(Expr coefficient, Expr form, List<Multiple> terms, boolean finite) {
     if (form instanceof Expr.Binary product && product.operator().equals("*")) {
-      collect(times(coefficient, product.left()), product.right(), terms, finite);
+      if (finite || Forms.isSafe(coefficient) || !rows.saturation().isReciprocal(product.left())) {
+        collect(times(coefficient, product.left()), product.right(), terms, finite);
+      } else {
+        terms.add(new Multiple(coefficient, form));
+      }
     } else if (form instanceof Expr.Unary negation) {
       collect(negate(coefficient), negation.operand(), terms, finite);
     } else if (form instanceof Expr.Binary sum && (finite || Forms.isSafe(coefficient))) {

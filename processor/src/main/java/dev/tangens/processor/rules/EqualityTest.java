@@ -64,7 +64,7 @@ public enum EqualityTest {
     if (!test.operator().matches("[<>]=?") || !test.left().type().isFloating()) {
       return null;
     }
-    if (isWithin(test.left(), test.right())) {
+    if (isWithin(test.left(), test.right()) || isNegligible(test)) {
       return test.left();
     }
     return isWithin(test.right(), test.left()) ? test.right() : null;
@@ -76,6 +76,14 @@ public enum EqualityTest {
     }
     return bound.contains(
         part -> isTiny(part) || Exprs.nameFor(part).matches("(?i).*(tol|eps|accura|tiny|small).*"));
+  }
+
+  /** To a user a threshold is a dead zone, but to a library's factorisation it is a tolerance. */
+  private static boolean isNegligible(Expr.Binary test) {
+    return test.place().library()
+        && test.left() instanceof Expr.Call call
+        && call.method().name().equals("abs")
+        && Exprs.nameFor(test.right()).matches("(?i).*threshold");
   }
 
   private static boolean isTiny(Expr expr) {

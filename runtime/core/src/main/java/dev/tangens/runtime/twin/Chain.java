@@ -28,6 +28,13 @@ public final class Chain {
     return Math.abs(partial) >= SATURATED;
   }
 
+  /**
+   * Returns whether a partial is large enough for its product with another like it to be normal.
+   */
+  public static boolean isModerate(double partial) {
+    return Math.abs(partial) >= 1e-100;
+  }
+
   /** Returns the product of two partials, which is zero if either is. */
   public static double both(double outer, double inner) {
     return times(outer, inner);

@@ -2,6 +2,7 @@ package dev.tangens.runtime.twin;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class Reach {
   private static final Field[] NONE = {};
 
+  /** Views may wrap each other, and refer back to what they wrap. */
+  private static final int DEEPEST_VIEW = 4;
+
   /**
    * How to go on from an object of one class.
    *
@@ -29,6 +33,23 @@ public final class Reach {
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Layout(
       boolean open, Field[] fields, Field[] statics, boolean closed, @Nullable String exposed) {}
+
+  /**
+   * Whether a type is an interface with one method, which gives more than an order or a verdict.
+   */
+  private static final ClassValue<Boolean> FUNCTIONS =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          return type.isInterface()
+              && Arrays.stream(type.getMethods())
+                      .filter(method -> Modifier.isAbstract(method.getModifiers()))
+                      .map(Method::getReturnType)
+                      .filter(result -> result != boolean.class && result != int.class)
+                      .count()
+                  == 1;
+        }
+      };
 
   private final Class<?> home;
   private final Set<String> used;
@@ -98,6 +119,9 @@ public final class Reach {
     if (container == null || Walk.isPlatform(container.getClass())) {
       return;
     }
+    if (computes(container, DEEPEST_VIEW)) {
+      check(pass, container, code + " in " + container.getClass().getName(), false);
+    }
     Walk walk = pass.walk();
     walk.clear();
     walk.add(layouts.get(container.getClass()).fields, container);
@@ -111,6 +135,22 @@ public final class Reach {
             code + " in " + container.getClass().getName(), "numbers that have derivatives");
       }
     }
+  }
+
+  /**
+   * Returns whether a library's container, or one that it wraps, has a function for its elements.
+   */
+  private boolean computes(Object container, int depth) {
+    for (Field field : layouts.get(container.getClass()).fields) {
+      Object part = Walk.read(field, container);
+      boolean wrapped = part instanceof Iterable || part instanceof Map;
+      if (wrapped
+          ? depth > 0 && computes(part, depth - 1)
+          : part != null && FUNCTIONS.get(field.getType())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**

@@ -51,10 +51,14 @@ final class Walk {
 
   /** Adds what some fields refer to; static ones need no holder. */
   void add(Field[] fields, @Nullable Object holder) {
+    for (Field field : fields) {
+      add(read(field, holder));
+    }
+  }
+
+  static @Nullable Object read(Field field, @Nullable Object holder) {
     try {
-      for (Field field : fields) {
-        add(field.get(holder));
-      }
+      return field.get(holder);
     } catch (IllegalAccessException e) {
       throw new LinkageError("a field that was opened is closed", e);
     }
