@@ -1,18 +1,18 @@
 package dev.tangens.processor;
 
-import dev.tangens.processor.analysis.Activity;
-import dev.tangens.processor.analysis.Analysis;
-import dev.tangens.processor.analysis.Flow;
-import dev.tangens.processor.analysis.Pattern;
-import dev.tangens.processor.ir.Box;
+import dev.tangens.processor.activity.Activity;
+import dev.tangens.processor.activity.Analysis;
+import dev.tangens.processor.activity.Flow;
+import dev.tangens.processor.activity.Pattern;
+import dev.tangens.processor.ir.BlackBox;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.linear.Twin;
+import dev.tangens.processor.linearize.Plan;
+import dev.tangens.processor.linearize.Twin;
 import dev.tangens.processor.rules.Rules;
-import dev.tangens.processor.signature.Plan;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,8 +49,8 @@ final class ActivityReport {
           activity.flow().body().statements(),
           expr -> {
             if (expr instanceof Expr.Call call) {
-              Box box = analysis.program().box(call.method());
-              if (box != null && !(box instanceof Box.Solver)) {
+              BlackBox box = analysis.program().blackBox(call.method());
+              if (box != null && !(box instanceof BlackBox.Solver)) {
                 boxes.add(describe(box, call.method()));
               } else if (Rules.find(call) != null && activity.isActive(call)) {
                 rules.add(call.method().toString());
@@ -117,16 +117,16 @@ final class ActivityReport {
         .collect(Collectors.joining(" ", twin.method() + " for [", "]"));
   }
 
-  private static String describe(Box box, Method method) {
-    if (box instanceof Box.Supplied supplied) {
+  private static String describe(BlackBox box, Method method) {
+    if (box instanceof BlackBox.Supplied supplied) {
       return method
           + " by "
           + supplied.partials().stream()
               .map(partial -> partial.rule().name())
               .collect(Collectors.joining(" and "));
     }
-    return box instanceof Box.Root root
+    return box instanceof BlackBox.Root root
         ? root.solver() + " by its residual"
-        : method + (box instanceof Box.Published ? " by its published twins" : "");
+        : method + (box instanceof BlackBox.Published ? " by its published twins" : "");
   }
 }

@@ -10,9 +10,8 @@ import dev.tangens.processor.host.Reporter;
 import dev.tangens.processor.host.RuleBook;
 import dev.tangens.processor.host.Sources;
 import dev.tangens.processor.ir.Place;
-import dev.tangens.processor.mode.VectorLoop;
 import dev.tangens.processor.report.Problem;
-import dev.tangens.processor.signature.Signature;
+import dev.tangens.processor.request.Signature;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +46,7 @@ final class Generator {
   List<String> run(Set<String> names, Set<String> topLevels, Set<String> ruleHolders) {
     List<TypeElement> owners =
         names.stream().map(name -> Objects.requireNonNull(host.type(name))).toList();
-    if (options.simd() && !host.sees(owners.get(0), VectorLoop.VECTOR)) {
+    if (options.simd() && !host.sees(owners.get(0), TangentsClass.VECTOR)) {
       return refuseAll(Problem.NO_VECTOR_MODULE, owners.get(0).getQualifiedName());
     }
     owners.forEach(owner -> host.hide(TangentsClass.nameFor(owner).canonicalName()));

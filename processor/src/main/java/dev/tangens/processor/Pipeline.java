@@ -1,19 +1,19 @@
 package dev.tangens.processor;
 
 import com.palantir.javapoet.MethodSpec;
-import dev.tangens.processor.adjoint.Adjoints;
-import dev.tangens.processor.analysis.Analysis;
+import dev.tangens.processor.activity.Analysis;
 import dev.tangens.processor.emit.TangentsClass;
 import dev.tangens.processor.frontend.SourceProgram;
 import dev.tangens.processor.host.Host;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Place;
-import dev.tangens.processor.linear.Specializations;
-import dev.tangens.processor.linear.Twin;
+import dev.tangens.processor.linearize.Plan;
+import dev.tangens.processor.linearize.Specializations;
+import dev.tangens.processor.linearize.Twin;
 import dev.tangens.processor.optimize.Inliner;
 import dev.tangens.processor.report.Problem;
-import dev.tangens.processor.signature.Plan;
-import dev.tangens.processor.signature.Signature;
+import dev.tangens.processor.request.Signature;
+import dev.tangens.processor.transpose.Adjoints;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,27 +1,27 @@
 package dev.tangens.processor;
 
-import dev.tangens.processor.analysis.Analysis;
-import dev.tangens.processor.analysis.Pattern;
-import dev.tangens.processor.analysis.Port;
-import dev.tangens.processor.analysis.Root;
-import dev.tangens.processor.analysis.Unchanged;
+import dev.tangens.processor.activity.Analysis;
+import dev.tangens.processor.activity.Pattern;
+import dev.tangens.processor.activity.Port;
+import dev.tangens.processor.activity.Root;
+import dev.tangens.processor.activity.Unchanged;
 import dev.tangens.processor.frontend.SourceProgram;
 import dev.tangens.processor.host.Annotations;
 import dev.tangens.processor.host.Host;
 import dev.tangens.processor.host.Reporter;
-import dev.tangens.processor.ir.Box;
+import dev.tangens.processor.ir.BlackBox;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Program;
 import dev.tangens.processor.ir.Trait;
-import dev.tangens.processor.linear.Specializations;
-import dev.tangens.processor.linear.Twin;
+import dev.tangens.processor.linearize.Aliasing;
+import dev.tangens.processor.linearize.Plan;
+import dev.tangens.processor.linearize.Specializations;
+import dev.tangens.processor.linearize.Twin;
 import dev.tangens.processor.report.Finding;
 import dev.tangens.processor.report.Problem;
 import dev.tangens.processor.report.Refusal;
-import dev.tangens.processor.signature.Aliasing;
-import dev.tangens.processor.signature.Plan;
-import dev.tangens.processor.signature.Signature;
+import dev.tangens.processor.request.Signature;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -89,7 +89,7 @@ final class Planner {
         attempts.each(
             signatures, Signature::element, signature -> linearize(signature, analysis, twins));
     for (int i = 0; i < twins.residuals().size(); i++) {
-      Box.Root solver = twins.residuals().get(i);
+      BlackBox.Root solver = twins.residuals().get(i);
       Signature residual =
           Signature.ofResidual(
               Objects.requireNonNull(program.element(solver.residual())),

@@ -8,7 +8,7 @@ import dev.tangens.processor.host.SuppliedRule;
 import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.report.Problem;
 import dev.tangens.processor.report.Refusal;
-import dev.tangens.processor.signature.Signature;
+import dev.tangens.processor.request.Signature;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;

@@ -141,7 +141,7 @@ final class Access {
 
   /** Returns the constant that holds an object of the runtime's. */
   CodeBlock singleton(Singleton singleton) {
-    ClassName type = ClassName.bestGuess(singleton.type());
+    ClassName type = RuntimeTypes.support(RuntimeTypes.title(singleton.kind()));
     return constant(
         List.of(singleton),
         type,

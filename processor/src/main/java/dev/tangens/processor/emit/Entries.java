@@ -7,15 +7,15 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
-import dev.tangens.processor.ir.Box;
+import dev.tangens.processor.ir.BlackBox;
 import dev.tangens.processor.ir.Constants;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.mode.Mode;
-import dev.tangens.processor.signature.Parameter;
-import dev.tangens.processor.signature.Plan;
-import dev.tangens.processor.signature.Shape;
-import dev.tangens.processor.signature.Signature;
+import dev.tangens.processor.linearize.Plan;
+import dev.tangens.processor.lower.Mode;
+import dev.tangens.processor.request.Parameter;
+import dev.tangens.processor.request.Shape;
+import dev.tangens.processor.request.Signature;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -92,7 +92,7 @@ final class Entries {
     }
     Function<java.util.function.IntPredicate, String> positions =
         test ->
-            IntStream.range(Box.RESULT, parameters.size())
+            IntStream.range(BlackBox.RESULT, parameters.size())
                 .filter(test)
                 .mapToObj(Integer::toString)
                 .collect(Collectors.joining(", ", "{", "}"));

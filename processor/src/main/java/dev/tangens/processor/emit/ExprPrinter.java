@@ -9,19 +9,18 @@ import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Singleton;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.mode.Mode;
+import dev.tangens.processor.lower.Mode;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Prints expressions, with no more parentheses and casts than Java needs. */
@@ -30,9 +29,6 @@ final class ExprPrinter {
   private static final int CREATION = 15;
   private static final int UNARY = 14;
   private static final int CONDITIONAL = 2;
-  private static final List<String> LEVELS =
-      List.of(
-          "||", "&&", "|", "^", "&", "== !=", "< > <= >= instanceof", "<< >> >>>", "+ -", "* / %");
 
   /** Code, and how tightly it binds. */
   private record Printed(CodeBlock code, int level) {}
@@ -63,7 +59,20 @@ final class ExprPrinter {
     return types.name(type, mode);
   }
 
-  private ClassName mention(ClassName name) {
+  CodeBlock pass() {
+    return CodeBlock.of("$L", names.of(pass));
+  }
+
+  CodeBlock singleton(Singleton singleton) {
+    return viaAccess(access.singleton(singleton));
+  }
+
+  /** Prints an expression that a dot or a bracket follows. */
+  CodeBlock target(Expr expr) {
+    return operand(expr, PRIMARY);
+  }
+
+  ClassName mention(ClassName name) {
     classes.addAll(name.simpleNames());
     if (types.hasNamesake(name)) {
       // It will be printed with its package, which a variable could hide too.
@@ -118,12 +127,20 @@ final class ExprPrinter {
     return new Printed(CodeBlock.of(format, arguments), PRIMARY);
   }
 
-  private static int level(String operator) {
-    return 3
-        + IntStream.range(0, LEVELS.size())
-            .filter(i -> List.of(LEVELS.get(i).split(" ")).contains(operator))
-            .findFirst()
-            .orElseThrow();
+  private static int level(Operator operator) {
+    return switch (operator) {
+      case OR -> 3;
+      case AND -> 4;
+      case BIT_OR -> 5;
+      case BIT_XOR -> 6;
+      case BIT_AND -> 7;
+      case EQUAL, UNEQUAL -> 8;
+      case LESS, AT_MOST, GREATER, AT_LEAST -> 9;
+      case SHIFT_LEFT, SHIFT_RIGHT, SHIFT_UNSIGNED -> 10;
+      case ADD, SUBTRACT -> 11;
+      case MULTIPLY, DIVIDE, REMAINDER -> 12;
+      case NEGATE, NOT, COMPLEMENT -> UNARY;
+    };
   }
 
   private Printed printed(Expr expr) {
@@ -163,7 +180,7 @@ final class ExprPrinter {
                   "$L instanceof $T",
                   operand(castable(test.operand(), test.tested()), UNARY),
                   type(test.tested())),
-              level("instanceof"))
+              level(Operator.LESS))
           : primary(
               "$L.isInstance($L)", viaAccess(access.type(test.tested())), print(test.operand()));
     } else if (expr instanceof Expr.Element element) {
@@ -175,8 +192,10 @@ final class ExprPrinter {
       return member(member);
     } else if (expr instanceof Expr.Call call) {
       return call(call);
-    } else if (expr instanceof Expr.Support support) {
-      return support(support);
+    } else if (expr instanceof Expr.Apply apply) {
+      return new Printed(new OpPrinter(this, apply).print(), PRIMARY);
+    } else if (expr instanceof Expr.FieldIndex index) {
+      return primary("$L", index.index());
     } else if (expr instanceof Expr.TwinCall call) {
       List<Expr> operands = new ArrayList<>(call.operands());
       operands.add(pass.read());
@@ -192,19 +211,15 @@ final class ExprPrinter {
     return code;
   }
 
-  private static CodeBlock list(Stream<CodeBlock> items) {
+  static CodeBlock list(Stream<CodeBlock> items) {
     return items.collect(CodeBlock.joining(",$W"));
   }
 
   private Printed literal(Expr.Literal literal) {
-    if (literal.value() instanceof Singleton singleton) {
-      return primary("$L", viaAccess(access.singleton(singleton)));
-    }
     if (literal.value() instanceof Type type) {
       return primary("$L", viaAccess(access.classObject(type)));
     }
-    String text =
-        literal.spelling() != null ? literal.spelling() : Constants.spell(literal.value());
+    String text = Constants.spell(literal.value());
     return new Printed(
         CodeBlock.of("$L", text),
         text.startsWith("-") || text.startsWith("(byte") || text.startsWith("(short")
@@ -213,9 +228,9 @@ final class ExprPrinter {
   }
 
   private Printed binary(Expr.Binary binary) {
-    String operator = binary.operator();
+    Operator operator = binary.operator();
     int level = level(operator);
-    boolean promotes = !binary.type().isReference() && level != level("<<");
+    boolean promotes = !binary.type().isReference() && !operator.shifts();
     List<Expr> parts = promotes ? promoted(binary.left(), binary.right()) : binary.operands();
     Expr left =
         promotes && parts.get(0).type().isReference()
@@ -249,7 +264,7 @@ final class ExprPrinter {
     if (cast.type() == Primitive.DOUBLE
         && operand instanceof Expr.Literal literal
         && literal.value() instanceof Integer number) {
-      return literal(new Expr.Literal(Primitive.DOUBLE, number, number + ".0"));
+      return literal(Exprs.literal(Primitive.DOUBLE, number.doubleValue()));
     }
     CodeBlock inner =
         types.isAccessible(cast.type()) || operand.type().isSubtypeOf(cast.type())
@@ -405,30 +420,5 @@ final class ExprPrinter {
       code.add("[]");
     }
     return new Printed(code.add(rows ? "[]" : "").build(), CREATION);
-  }
-
-  private Printed support(Expr.Support support) {
-    String template = support.template();
-    Iterator<Expr> operands = support.operands().iterator();
-    CodeBlock.Builder code = CodeBlock.builder();
-    for (int i = 0; i < template.length(); i++) {
-      switch (template.charAt(i)) {
-        case '#' ->
-            code.add("$L", i == 0 ? operand(operands.next(), PRIMARY) : print(operands.next()));
-        case '@' -> code.add("$L", names.of(pass));
-        case '`' -> code.add("$T", type(support.type()));
-        case '\n' -> code.add("\n$L", "    ");
-        case '^' -> code.add(" ");
-        case '~' -> code.add("$Z");
-        case ' ' -> code.add("$W");
-        case '{' -> {
-          int end = template.indexOf('}', i);
-          code.add("$T", mention(ClassName.bestGuess(template.substring(i + 1, end))));
-          i = end;
-        }
-        default -> code.add("$L", template.charAt(i));
-      }
-    }
-    return new Printed(code.build(), PRIMARY);
   }
 }

@@ -3,6 +3,7 @@ package dev.tangens.processor.emit;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
@@ -45,7 +46,7 @@ final class Handlers {
       Expr matches =
           clause.types().stream()
               .<Expr>map(type -> new Expr.InstanceOf(thrown.read(), type))
-              .reduce((a, b) -> Exprs.compare("||", a, b))
+              .reduce(Operator.OR::of)
               .orElseThrow();
       List<Stmt> body = new ArrayList<>(unchecked(clause.body(), clause.variable()));
       body.add(

@@ -5,17 +5,17 @@ import com.palantir.javapoet.TypeName;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Constants;
 import dev.tangens.processor.ir.Field;
+import dev.tangens.processor.ir.Shadows;
 import dev.tangens.processor.ir.Singleton;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
-import dev.tangens.processor.linear.Shadows;
-import dev.tangens.processor.mode.Mode;
-import dev.tangens.processor.signature.Aliasing;
-import dev.tangens.processor.signature.Parameter;
-import dev.tangens.processor.signature.Plan;
-import dev.tangens.processor.signature.Shape;
-import dev.tangens.processor.signature.Signature;
+import dev.tangens.processor.linearize.Aliasing;
+import dev.tangens.processor.linearize.Plan;
+import dev.tangens.processor.lower.Mode;
+import dev.tangens.processor.request.Parameter;
+import dev.tangens.processor.request.Shape;
+import dev.tangens.processor.request.Signature;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -234,7 +234,7 @@ final class Runner {
   }
 
   private void fill(String shadow, Field field, CodeBlock derivative) {
-    int index = Shadows.index(field);
+    int index = Shadows.index(field).index();
     if (field.type().isFloating() && mode.usesRows()) {
       code.addStatement("$L.set($L.numbers[$L], $L)", pass, shadow, index, derivative);
     } else {
@@ -266,13 +266,13 @@ final class Runner {
   /** Returns the derivative or shadow of a record's component. */
   private CodeBlock inside(CodeBlock shadow, Field field, CodeBlock value) {
     return field.type().isFloating()
-        ? CodeBlock.of("$L.numbers[$L]", shadow, Shadows.index(field))
+        ? CodeBlock.of("$L.numbers[$L]", shadow, Shadows.index(field).index())
         : CodeBlock.of(
             "$L.<$T>field($L, $L, $L)",
             pass,
             shadowType(field.type()),
             shadow,
-            Shadows.index(field),
+            Shadows.index(field).index(),
             value);
   }
 

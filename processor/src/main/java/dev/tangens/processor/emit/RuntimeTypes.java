@@ -5,10 +5,12 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
+import dev.tangens.processor.ir.MathOp;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.mode.Mode;
-import dev.tangens.processor.mode.VectorLoop;
+import dev.tangens.processor.lower.Mode;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
 /** The runtime's classes, and which of them each mode uses. */
@@ -32,14 +34,28 @@ final class RuntimeTypes {
   static final ClassName PUBLISHED = ClassName.get(SUPPORT, "Published");
   static final ClassName MEMBERS = ClassName.get(SUPPORT, "Members");
 
+  static final String SPECIES = "SPECIES";
+
   private RuntimeTypes() {}
+
+  static ClassName support(String simpleName) {
+    return ClassName.get(SUPPORT, simpleName);
+  }
+
+  static ClassName of(MathOp.Family family) {
+    return switch (family) {
+      case MATH, DOUBLE -> ClassName.get("java.lang", title(family));
+      case CHAIN, PARTIALS, ADJOINT_PASS -> support(title(family));
+      default -> ClassName.get(API + ".special", title(family));
+    };
+  }
 
   /** Returns the constant by which vector loops know their shape. */
   static FieldSpec species() {
-    ClassName vector = ClassName.bestGuess(VectorLoop.VECTOR);
+    ClassName vector = ClassName.bestGuess(TangentsClass.VECTOR);
     return FieldSpec.builder(
             ParameterizedTypeName.get(vector.peerClass("VectorSpecies"), TypeName.DOUBLE.box()),
-            VectorLoop.SPECIES,
+            SPECIES,
             Modifier.PRIVATE,
             Modifier.STATIC,
             Modifier.FINAL)
@@ -50,8 +66,11 @@ final class RuntimeTypes {
         .build();
   }
 
-  static String title(Mode mode) {
-    return Variable.capitalized(mode.name().toLowerCase(Locale.ROOT));
+  /** Returns a constant's name as that of a class. */
+  static String title(Enum<?> constant) {
+    return Stream.of(constant.name().toLowerCase(Locale.ROOT).split("_"))
+        .map(Variable::capitalized)
+        .collect(Collectors.joining());
   }
 
   static ClassName pass(Mode mode) {

@@ -6,7 +6,9 @@ import dev.tangens.processor.ir.Constants;
 import dev.tangens.processor.ir.Effect;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.HostOp;
 import dev.tangens.processor.ir.Label;
+import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
@@ -20,7 +22,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,9 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Prints statements, in the most ordinary form that Java has for each. */
 final class StmtPrinter {
-  private static final Set<String> COMPOUND =
-      Set.of("+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", ">>>");
-
   private final ExprPrinter expressions;
   private final Names names;
   private final Types types;
@@ -153,16 +151,16 @@ final class StmtPrinter {
     }
     CodeBlock place = expressions.print(target);
     if (value instanceof Expr.Binary binary
-        && COMPOUND.contains(binary.operator())
+        && !binary.operator().isTest()
         && Effect.of(target) != Effect.WRITES
         && (binary.type().equals(target.type()) || target.type() == Special.DERIVATIVE)
         && Exprs.same(binary.left(), target)) {
       boolean steps =
-          binary.operator().matches("[+-]")
+          (binary.is(Operator.ADD) || binary.is(Operator.SUBTRACT))
               && Exprs.number(binary.right()).equals(Optional.of(1.0))
               && target.type() == Primitive.INT;
       return steps
-          ? CodeBlock.of("$L$L", place, binary.operator().repeat(2))
+          ? CodeBlock.of("$L$L", place, binary.operator().toString().repeat(2))
           : CodeBlock.of(
               "$L $L= $L",
               place,
@@ -275,10 +273,7 @@ final class StmtPrinter {
     boolean constants = type instanceof ClassType declared && declared.has(Trait.ENUM);
     boolean byName = constants && !types.isAccessible(type);
     CodeBlock selector =
-        expressions.print(
-            byName
-                ? Exprs.support("#.name()", type, Effect.READS, choice.selector())
-                : choice.selector());
+        expressions.print(byName ? HostOp.NAME.of(type, choice.selector()) : choice.selector());
     CodeBlock.Builder cases = CodeBlock.builder();
     breakable.push(choice);
     for (Stmt.Case group : choice.cases()) {

@@ -5,17 +5,17 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
-import dev.tangens.processor.adjoint.Adjoints;
 import dev.tangens.processor.ir.Constants;
 import dev.tangens.processor.ir.Program;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
-import dev.tangens.processor.linear.Twin;
-import dev.tangens.processor.mode.Mode;
-import dev.tangens.processor.optimize.Splitter;
-import dev.tangens.processor.signature.Plan;
-import dev.tangens.processor.signature.Signature;
-import dev.tangens.processor.tidy.Tidy;
+import dev.tangens.processor.linearize.Plan;
+import dev.tangens.processor.linearize.Twin;
+import dev.tangens.processor.lower.Mode;
+import dev.tangens.processor.optimize.Tidy;
+import dev.tangens.processor.request.Signature;
+import dev.tangens.processor.split.Splitter;
+import dev.tangens.processor.transpose.Adjoints;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -29,6 +29,9 @@ import javax.lang.model.element.TypeElement;
 
 /** Assembles the class of twins for one class. */
 public final class TangentsClass {
+  /** The class that generated code must be able to see, for SIMD. */
+  public static final String VECTOR = "jdk.incubator.vector.DoubleVector";
+
   // Twins repeat the user's code, whose warnings the user has had already, with generics erased.
   private static final String WARNINGS =
       Stream.of(
@@ -85,7 +88,11 @@ public final class TangentsClass {
   /** Returns the name of the class of twins: {@code Outer_InnerTangents}. */
   public static ClassName nameFor(TypeElement owner) {
     ClassName name = ClassName.get(owner);
-    return ClassName.get(name.packageName(), String.join("_", name.simpleNames()) + "Tangents");
+    return nameFor(name.packageName(), name.simpleNames());
+  }
+
+  static ClassName nameFor(String packageName, List<String> simpleNames) {
+    return ClassName.get(packageName, String.join("_", simpleNames) + "Tangents");
   }
 
   /** Returns the method names that an annotated method takes, which no helper's twin may have. */

@@ -12,7 +12,7 @@ import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
-import dev.tangens.processor.mode.Mode;
+import dev.tangens.processor.lower.Mode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

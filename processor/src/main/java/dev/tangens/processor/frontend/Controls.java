@@ -3,12 +3,13 @@ package dev.tangens.processor.frontend;
 import dev.tangens.processor.host.Annotations;
 import dev.tangens.processor.host.Host;
 import dev.tangens.processor.host.RuleBook;
+import dev.tangens.processor.ir.BlackBox;
 import dev.tangens.processor.ir.Body;
-import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Op;
 import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
@@ -45,7 +46,7 @@ final class Controls {
   private final SourceProgram program;
   private final Host host;
   private final RuleBook rules;
-  private final Map<Method, Optional<Box>> boxes = new HashMap<>();
+  private final Map<Method, Optional<BlackBox>> boxes = new HashMap<>();
 
   /** For each variant of a method that is made here, the method as it is declared. */
   private final Map<Method, Method> declared = new HashMap<>();
@@ -109,19 +110,19 @@ final class Controls {
               Variable.Origin.USER));
     }
     List<Expr> operands = parameters.stream().<Expr>map(Variable::read).toList();
-    List<Box.Partial> partials =
+    List<BlackBox.Partial> partials =
         rules.of(element).stream()
             .map(
                 rule ->
-                    new Box.Partial(
+                    new BlackBox.Partial(
                         Objects.requireNonNull(program.method(rule.rule())),
                         first + rule.parameter(),
-                        rule.output() < 0 ? Box.RESULT : first + rule.output()))
+                        rule.output() < 0 ? BlackBox.RESULT : first + rule.output()))
             .toList();
     if (partials.isEmpty()) {
       return new Body(method, parameters, implicit(method, element, operands), Place.NONE);
     }
-    Expr call = exactly(method, box(method, new Box.Supplied(partials)), operands);
+    Expr call = exactly(method, box(method, new BlackBox.Supplied(partials)), operands);
     return new Body(method, parameters, List.of(Stmts.forward(call)), Place.NONE);
   }
 
@@ -176,7 +177,8 @@ final class Controls {
     Method join =
         box(
             variant(solver, Trait.STATIC),
-            new Box.Root(solver, residual, entry, solver.name() + "Residual" + (boxes.size() + 1)));
+            new BlackBox.Root(
+                solver, residual, entry, solver.name() + "Residual" + (boxes.size() + 1)));
     Body equation = Objects.requireNonNull(program.body(residual));
     Set<Variable> mentioned = Stmts.mentions(equation.statements()).keySet();
     int offset = equation.parameters().size() - operands.size();
@@ -197,7 +199,8 @@ final class Controls {
                 solver.owner(),
                 Place.NONE);
     return List.of(
-        new Stmt.Declare(solution, exactly(solver, box(solver, new Box.Solver(read)), operands)),
+        new Stmt.Declare(
+            solution, exactly(solver, box(solver, new BlackBox.Solver(read)), operands)),
         new Stmt.Declare(root, new Expr.Modelled(copy, Exprs.NULL)),
         new Stmt.Declare(gap, call(entry, atRoot)),
         new Stmt.Return(call(join, joined)));
@@ -205,9 +208,11 @@ final class Controls {
 
   /** Returns the method whose body does what a boxed method really does, if that can be known. */
   @Nullable Method original(Method boxed) {
-    Box box = box(boxed);
+    BlackBox box = blackBox(boxed);
     Method method = declared.getOrDefault(boxed, boxed);
-    if (box instanceof Box.Builtin || box instanceof Box.Root || method.has(Trait.ABSTRACT)) {
+    if (box instanceof BlackBox.Builtin
+        || box instanceof BlackBox.Root
+        || method.has(Trait.ABSTRACT)) {
       return null;
     }
     Method original = variant(method, Trait.ORIGINAL);
@@ -269,10 +274,10 @@ final class Controls {
         traits);
   }
 
-  private Method box(Method method, Box box) {
+  private Method box(Method method, BlackBox box) {
     Method boxed = variant(method, Trait.BLACK_BOX);
     Method distinct =
-        box instanceof Box.Root
+        box instanceof BlackBox.Root
             ? new Method(
                 boxed.owner(),
                 "<root of " + method.name() + ">",
@@ -287,7 +292,7 @@ final class Controls {
   }
 
   /** Returns how a method is differentiated without its code, if it is. */
-  @Nullable Box box(Method method) {
+  @Nullable BlackBox blackBox(Method method) {
     if (!boxes.containsKey(method)) {
       boxes.put(
           method,
@@ -297,13 +302,13 @@ final class Controls {
     return boxes.getOrDefault(method, Optional.empty()).orElse(null);
   }
 
-  private @Nullable Box find(Method method) {
+  private @Nullable BlackBox find(Method method) {
     ClassType owner = method.owner();
     if (owner.is("dev.tangens.runtime.LinearAlgebra")) {
-      return Box.Builtin.LINEAR_ALGEBRA;
+      return BlackBox.Builtin.LINEAR_ALGEBRA;
     }
     if (method.is("dev.tangens.runtime.Tangens", "derivativeNorm")) {
-      return Box.Builtin.DERIVATIVE_NORM;
+      return BlackBox.Builtin.DERIVATIVE_NORM;
     }
     String twins =
         (owner.packageName().isEmpty() ? "" : owner.packageName() + ".")
@@ -317,8 +322,8 @@ final class Controls {
           throw new Refusal(Problem.NEWER_FORMAT.at(Place.NONE, twins));
         }
         if (published.strings("method").equals(List.of(method.name() + method.descriptor()))) {
-          return new Box.Published(
-              "{" + twins + "}." + twin.getSimpleName(),
+          return new BlackBox.Published(
+              new Op.PublishedTwin(owner, twin.getSimpleName().toString()),
               published.integers("inputs"),
               published.integers("outputs"),
               published.integers("written"));

@@ -150,10 +150,7 @@ final class Expressions {
   }
 
   private Expr number(NumberLiteral node) {
-    String token = node.getToken();
-    boolean keep = !token.contains("\\") && !token.startsWith("-");
-    return new Expr.Literal(
-        scope.type(node), node.resolveConstantExpressionValue(), keep ? token : null);
+    return Exprs.literal(scope.type(node), node.resolveConstantExpressionValue());
   }
 
   /** Returns {@code this}, or {@code Outer.this}. */

@@ -6,6 +6,7 @@ import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
@@ -70,14 +71,14 @@ final class LibraryModels {
     return pair(
         method,
         List.of(alpha, beta),
-        Exprs.binary(
-            adds ? "+" : "-",
-            Exprs.binary("*", read(alpha, "sin"), read(beta, "cos")),
-            Exprs.binary("*", read(alpha, "cos"), read(beta, "sin"))),
-        Exprs.binary(
-            adds == type.is(SINH_COSH) ? "+" : "-",
-            Exprs.binary("*", read(alpha, "cos"), read(beta, "cos")),
-            Exprs.binary("*", read(alpha, "sin"), read(beta, "sin"))));
+        (adds ? Operator.ADD : Operator.SUBTRACT)
+            .of(
+                Operator.MULTIPLY.of(read(alpha, "sin"), read(beta, "cos")),
+                Operator.MULTIPLY.of(read(alpha, "cos"), read(beta, "sin"))),
+        (adds == type.is(SINH_COSH) ? Operator.ADD : Operator.SUBTRACT)
+            .of(
+                Operator.MULTIPLY.of(read(alpha, "cos"), read(beta, "cos")),
+                Operator.MULTIPLY.of(read(alpha, "sin"), read(beta, "sin"))));
   }
 
   private static Body pair(Method method, List<Variable> parameters, Expr sine, Expr cosine) {
@@ -99,10 +100,9 @@ final class LibraryModels {
     Variable sign = Variable.named("sign", method.parameters().get(1));
     Variable value = Variable.named("value", Primitive.DOUBLE);
     Expr hasRoom =
-        Exprs.compare(
-            "&&",
-            Exprs.compare("!=", sign.read(), Exprs.NULL),
-            Exprs.compare(">", new Expr.Length(sign.read()), Exprs.integer(0)));
+        Operator.AND.of(
+            Operator.UNEQUAL.of(sign.read(), Exprs.NULL),
+            Operator.GREATER.of(new Expr.Length(sign.read()), Exprs.integer(0)));
     Expr unsigned =
         Controls.call(symbols.method(LOG_GAMMA, "value", Primitive.DOUBLE), List.of(x.read()));
     return new Body(

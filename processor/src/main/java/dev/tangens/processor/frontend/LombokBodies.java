@@ -3,6 +3,7 @@ package dev.tangens.processor.frontend;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Type;
@@ -50,7 +51,7 @@ final class LombokBodies {
         || !(statement instanceof Stmt.Return exit
             && exit.value() instanceof Expr.Conditional choice
             && choice.test() instanceof Expr.Binary test
-            && test.operator().equals("==")
+            && test.is(Operator.EQUAL)
             && test.right().type().isFloating()
             && test.left() instanceof Expr.Member
             && test.right() instanceof Expr.Local given
@@ -79,7 +80,7 @@ final class LombokBodies {
         scope.symbols.method("java.lang.NullPointerException", Method.CONSTRUCTOR, string);
     Expr message = Exprs.literal(string, parameter.name() + " is marked non-null but is null");
     return Stmts.when(
-        Exprs.compare("==", parameter.read(), Exprs.NULL),
+        Operator.EQUAL.of(parameter.read(), Exprs.NULL),
         new Stmt.Throw(scope.call(exception, message)));
   }
 }

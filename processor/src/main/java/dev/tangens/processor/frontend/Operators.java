@@ -3,6 +3,7 @@ package dev.tangens.processor.frontend;
 import dev.tangens.processor.ir.Builder;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Type;
@@ -11,6 +12,7 @@ import dev.tangens.processor.ir.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.jdt.core.dom.Assignment;
 import org.eclipse.jdt.core.dom.Expression;
 import org.eclipse.jdt.core.dom.InfixExpression;
@@ -31,8 +33,9 @@ final class Operators {
     }
     if (node instanceof PrefixExpression prefix && !steps(prefix)) {
       Expr operand = scope.lower(prefix.getOperand(), scope.type(node));
-      String operator = prefix.getOperator().toString();
-      return operator.equals("+") ? operand : new Expr.Unary(operator, operand);
+      return prefix.getOperator() == PrefixExpression.Operator.PLUS
+          ? operand
+          : parse(prefix.getOperator().toString(), true).of(operand);
     }
     return Exprs.cast(scope.type(node), assign(node, true));
   }
@@ -47,6 +50,13 @@ final class Operators {
       assign(node, false);
     }
     return assigns;
+  }
+
+  private static Operator parse(String token, boolean unary) {
+    return Stream.of(Operator.values())
+        .filter(each -> each.isUnary() == unary && each.toString().equals(token))
+        .findFirst()
+        .orElseThrow();
   }
 
   private static boolean steps(PrefixExpression node) {
@@ -88,7 +98,11 @@ final class Operators {
         () -> {
           List<Expr> parts = scope.out.inOrder(List.of(() -> before, right));
           Expr result =
-              binary(operator, parts.get(0), parts.get(1), scope.unit.place(left.getParent()));
+              binary(
+                  parse(operator, false),
+                  parts.get(0),
+                  parts.get(1),
+                  scope.unit.place(left.getParent()));
           return scope.conversions.convert(result, type);
         };
     Expr after = store(place, value, used && !old);
@@ -111,14 +125,14 @@ final class Operators {
     if (constant instanceof String) {
       return Exprs.literal(scope.type(node), constant);
     }
-    String operator = node.getOperator().toString();
+    Operator operator = parse(node.getOperator().toString(), false);
     Place place = scope.unit.place(node);
     List<Expression> rights = new ArrayList<>(List.of(node.getRightOperand()));
     rights.addAll(Nodes.list(node.extendedOperands(), Expression.class));
     Expr result = scope.lower(node.getLeftOperand());
     for (Expression right : rights) {
       Expr left = result;
-      if (operator.equals("&&") || operator.equals("||")) {
+      if (operator.shortCircuits()) {
         result = shortCircuit(operator, scope.conversions.convert(left, Primitive.BOOLEAN), right);
       } else {
         List<Expr> parts = scope.out.inOrder(List.of(() -> left, () -> scope.lower(right)));
@@ -129,24 +143,24 @@ final class Operators {
     return result;
   }
 
-  private Expr shortCircuit(String operator, Expr left, Expression node) {
+  private Expr shortCircuit(Operator operator, Expr left, Expression node) {
     Builder.Piece right = scope.out.piece(() -> scope.lower(node, Primitive.BOOLEAN));
     if (right.before().isEmpty()) {
-      return Exprs.compare(operator, left, right.value());
+      return operator.of(left, right.value());
     }
     Variable holds = Variable.named("holds", Primitive.BOOLEAN);
     scope.out.add(new Stmt.Declare(holds, left));
-    Expr test = operator.equals("&&") ? holds.read() : Exprs.not(holds.read());
+    Expr test = operator == Operator.AND ? holds.read() : Exprs.not(holds.read());
     scope.out.add(
         new Stmt.If(test, right.then(value -> new Stmt.Assign(holds.read(), value)), List.of()));
     return holds.read();
   }
 
-  private Expr binary(String operator, Expr left, Expr right, Place place) {
-    boolean equality = operator.equals("==") || operator.equals("!=");
+  private Expr binary(Operator operator, Expr left, Expr right, Place place) {
+
     boolean numbers =
         Conversions.primitive(left.type()) != null && Conversions.primitive(right.type()) != null;
-    if (operator.equals("+") && !numbers) {
+    if (operator == Operator.ADD && !numbers) {
       Type string = scope.symbols.named("java.lang.String");
       Expr first =
           left.type().equals(string) || right.type().equals(string)
@@ -154,20 +168,18 @@ final class Operators {
               : Exprs.cast(string, left);
       return new Expr.Binary(operator, first, right, string, place);
     }
-    if (equality && left.type().isReference() && right.type().isReference()) {
+    if (operator.equates() && left.type().isReference() && right.type().isReference()) {
       return new Expr.Binary(operator, left, right, Primitive.BOOLEAN, place);
     }
-    boolean shift = operator.startsWith("<<") || operator.startsWith(">>");
+    boolean shift = operator.shifts();
     Type a = Conversions.primitive(left.type()) == null ? right.type() : left.type();
     Type b = Conversions.primitive(right.type()) == null ? a : right.type();
     Type type = Conversions.promoted(a, shift ? a : b);
-    boolean compares =
-        equality || (!shift && (operator.startsWith("<") || operator.startsWith(">")));
     return new Expr.Binary(
         operator,
         scope.conversions.convert(left, type),
         scope.conversions.convert(right, shift ? Conversions.promoted(b, b) : type),
-        compares ? Primitive.BOOLEAN : type,
+        operator.isTest() ? Primitive.BOOLEAN : type,
         place);
   }
 }

@@ -5,6 +5,7 @@ import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Label;
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Type;
@@ -171,16 +172,16 @@ final class Pipelines {
                   symbols.method(statistics, "accept", Primitive.DOUBLE),
                   sum.read(),
                   new Expr.Modelled(term, Exprs.real(0))));
-          out.assign(plain.read(), Exprs.binary("+", plain.read(), term));
+          out.assign(plain.read(), Operator.ADD.of(plain.read(), term));
         });
     Expr count = scope.call(symbols.method(statistics, "getCount"), sum.read());
     Expr model =
         getter.equals("getSum")
             ? plain.read()
-            : Exprs.binary("/", plain.read(), Exprs.cast(Primitive.DOUBLE, count));
+            : Operator.DIVIDE.of(plain.read(), Exprs.cast(Primitive.DOUBLE, count));
     return new Result(
         new Expr.Modelled(scope.call(symbols.method(statistics, getter), sum.read()), model),
-        Exprs.compare(">", count, Exprs.integer(0)));
+        Operator.GREATER.of(count, Exprs.integer(0)));
   }
 
   private Expr optional(MethodInvocation call, MethodInvocation getter) {
@@ -261,10 +262,10 @@ final class Pipelines {
         each -> {
           Expr element = out.pin(each);
           Expr grown =
-              scope.call(copyOf, array.read(), Exprs.binary("*", Exprs.integer(2), size.read()));
+              scope.call(copyOf, array.read(), Operator.MULTIPLY.of(Exprs.integer(2), size.read()));
           out.add(
               Stmts.when(
-                  Exprs.compare("==", size.read(), new Expr.Length(array.read())),
+                  Operator.EQUAL.of(size.read(), new Expr.Length(array.read())),
                   new Stmt.Assign(array.read(), grown)));
           out.assign(new Expr.Element(array.read(), size.read()), element);
           out.add(Stmts.increment(size));
@@ -296,8 +297,7 @@ final class Pipelines {
           from,
           name.equals("range")
               ? to
-              : Exprs.binary(
-                  "+", Exprs.cast(Primitive.LONG, to), Exprs.literal(Primitive.LONG, 1L)));
+              : Operator.ADD.of(Exprs.cast(Primitive.LONG, to), Exprs.literal(Primitive.LONG, 1L)));
     }
     if (owner(call).equals("java.util.Collection")) {
       return iterate(

@@ -3,8 +3,8 @@ package dev.tangens.processor.frontend;
 import dev.tangens.processor.host.Host;
 import dev.tangens.processor.host.RuleBook;
 import dev.tangens.processor.host.Sources;
+import dev.tangens.processor.ir.BlackBox;
 import dev.tangens.processor.ir.Body;
-import dev.tangens.processor.ir.Box;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Closure;
 import dev.tangens.processor.ir.Expr;
@@ -12,6 +12,7 @@ import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Program;
+import dev.tangens.processor.ir.Program.Earlier;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type.Primitive;
@@ -346,7 +347,7 @@ public final class SourceProgram implements Program {
   }
 
   @Override
-  public @Nullable Box box(Method method) {
-    return controls.box(method);
+  public @Nullable BlackBox blackBox(Method method) {
+    return controls.blackBox(method);
   }
 }

@@ -6,6 +6,7 @@ import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Label;
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Type;
@@ -289,7 +290,7 @@ final class Statements {
             List.of(new Stmt.Evaluate(scope.call(suppress, failure.read(), second.read()))));
     Stmt closing =
         new Stmt.If(
-            Exprs.compare("==", failure.read(), Exprs.NULL),
+            Operator.EQUAL.of(failure.read(), Exprs.NULL),
             close.get(),
             List.of(new Stmt.Try(close.get(), List.of(onSecond), List.of())));
     Stmt.Catch onFirst =
@@ -303,6 +304,6 @@ final class Statements {
         new Stmt.Try(
             body,
             List.of(onFirst),
-            List.of(Stmts.when(Exprs.compare("!=", resource, Exprs.NULL), closing))));
+            List.of(Stmts.when(Operator.UNEQUAL.of(resource, Exprs.NULL), closing))));
   }
 }

@@ -4,6 +4,7 @@ import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Type.Primitive;
@@ -49,9 +50,9 @@ final class StudentCentre {
     // This is no test for equality, which would warn of a lost slope.
     Stmt centre =
         Stmts.when(
-            Exprs.compare("<", size, Exprs.real(Double.MIN_VALUE)),
+            Operator.LESS.of(size, Exprs.real(Double.MIN_VALUE)),
             new Stmt.Return(new Expr.Modelled(Exprs.real(0.5), area)));
-    Expr near = Exprs.compare("<", size, Exprs.real(NEAR));
+    Expr near = Operator.LESS.of(size, Exprs.real(NEAR));
     List<Stmt> statements = new ArrayList<>(List.of(centre));
     statements.addAll(withSlope(body.statements(), near, area));
     return new Body(body.method(), body.parameters(), statements, body.place());
@@ -67,13 +68,13 @@ final class StudentCentre {
         Stream.of(GAUSS)
             .map(
                 node -> {
-                  Expr at = Exprs.binary("*", Exprs.real(node[0]), x);
-                  return Exprs.binary(
-                      "*", Exprs.real(node[1]), Controls.call(density, List.of(self, at)));
+                  Expr at = Operator.MULTIPLY.of(Exprs.real(node[0]), x);
+                  return Operator.MULTIPLY.of(
+                      Exprs.real(node[1]), Controls.call(density, List.of(self, at)));
                 })
-            .reduce((sum, term) -> Exprs.binary("+", sum, term))
+            .reduce((sum, term) -> Operator.ADD.of(sum, term))
             .orElseThrow();
-    return Exprs.binary("*", x, mean);
+    return Operator.MULTIPLY.of(x, mean);
   }
 
   private static List<Stmt> withSlope(List<Stmt> block, Expr near, Expr area) {

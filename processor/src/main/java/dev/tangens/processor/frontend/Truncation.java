@@ -2,6 +2,7 @@ package dev.tangens.processor.frontend;
 
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Type.Primitive;
 import org.eclipse.jdt.core.dom.Expression;
 import org.eclipse.jdt.core.dom.InfixExpression;
@@ -33,12 +34,8 @@ final class Truncation {
     Expr number =
         scope.out.pin(scope.lower((Expression) bits.arguments().get(0), Primitive.DOUBLE));
     Expr raw = scope.call(scope.symbols.method(bits.resolveMethodBinding()), number);
-    Expr high =
-        Exprs.binary(
-            "&",
-            raw,
-            new Expr.Literal(
-                Primitive.LONG, mask.longValue(), "0x" + Long.toHexString(mask.longValue()) + "L"));
+    Expr high = Operator.BIT_AND.of(raw, Exprs.literal(Primitive.LONG, mask.longValue()));
+
     return new Expr.Modelled(
         scope.call(scope.symbols.method(call.resolveMethodBinding()), high), number);
   }

@@ -25,14 +25,14 @@ public enum Effect {
 
   /** Returns the effect of an operation, its operands aside. */
   public static Effect own(Expr expr) {
-    if (expr instanceof Expr.Support support) {
-      return support.effect();
+    if (expr instanceof Expr.Apply apply) {
+      return apply.op().effect();
     }
     if (expr instanceof Expr.Call call) {
       return isFloatingMath(call.method()) ? PURE : WRITES;
     }
     if (expr instanceof Expr.Binary binary) {
-      boolean divides = binary.operator().equals("/") || binary.operator().equals("%");
+      boolean divides = binary.is(Operator.DIVIDE) || binary.is(Operator.REMAINDER);
       boolean byConstant = Exprs.number(binary.right()).orElse(0.0) != 0;
       return binary.type().isReference()
           ? WRITES

@@ -36,6 +36,18 @@ public sealed interface Expr {
     return with(mapped);
   }
 
+  /** Returns whether this expression applies an operator. */
+  default boolean is(Operator operator) {
+    return this instanceof Binary binary
+        ? binary.operator == operator
+        : this instanceof Unary unary && unary.operator == operator;
+  }
+
+  /** Returns whether this expression applies an operation. */
+  default boolean is(Op op) {
+    return this instanceof Apply apply && apply.op.equals(op);
+  }
+
   /** Visits this expression and all below it. */
   default void walk(Consumer<Expr> visitor) {
     visitor.accept(this);
@@ -59,10 +71,16 @@ public sealed interface Expr {
 
   /**
    * A constant. The value of a class literal is a type, and that of an enum's case label a name.
-   *
-   * @param spelling how the user wrote it, where that is worth keeping
    */
-  record Literal(Type type, @Nullable Object value, @Nullable String spelling) implements Expr {}
+  record Literal(Type type, @Nullable Object value) implements Expr {}
+
+  /** Where a field's derivative or shadow stands among those of its kind. */
+  record FieldIndex(Field field, int index) implements Expr {
+    @Override
+    public Type type() {
+      return Primitive.INT;
+    }
+  }
 
   /** A variable. */
   record Local(Variable variable) implements Expr {
@@ -73,7 +91,7 @@ public sealed interface Expr {
   }
 
   /** A prefix operator on an operand that is already promoted. */
-  record Unary(String operator, Expr operand) implements Expr {
+  record Unary(Operator operator, Expr operand) implements Expr {
     @Override
     public Type type() {
       return operand.type();
@@ -91,9 +109,9 @@ public sealed interface Expr {
   }
 
   /** An infix operator on operands that are already promoted. */
-  record Binary(String operator, Expr left, Expr right, Type type, Place place) implements Expr {
+  record Binary(Operator operator, Expr left, Expr right, Type type, Place place) implements Expr {
     public boolean shortCircuits() {
-      return operator.equals("&&") || operator.equals("||");
+      return operator.shortCircuits();
     }
 
     @Override
@@ -283,16 +301,11 @@ public sealed interface Expr {
     }
   }
 
-  /**
-   * Code that only twins contain, mostly calls into the runtime. In the template, {@code #} stands
-   * for the next operand, {@code @} for the pass, {@code {a.b.C}} for a class, {@code `} for its
-   * own type, {@code ~} for a place where the line may break, and {@code ^} for a space where it
-   * may not.
-   */
-  record Support(String template, List<Expr> operands, Type type, Effect effect) implements Expr {
+  /** An operation that only derivative code has. */
+  record Apply(Op op, List<Expr> operands, Type type) implements Expr {
     @Override
     public Expr with(List<Expr> operands) {
-      return new Support(template, operands, type, effect);
+      return new Apply(op, operands, type);
     }
   }
 

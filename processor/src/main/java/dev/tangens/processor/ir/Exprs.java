@@ -23,7 +23,7 @@ public final class Exprs {
   private Exprs() {}
 
   public static Expr.Literal literal(Type type, @Nullable Object value) {
-    return new Expr.Literal(type, value, null);
+    return new Expr.Literal(type, value);
   }
 
   public static Expr integer(int value) {
@@ -50,20 +50,15 @@ public final class Exprs {
     return operand.type().isSubtypeOf(type) ? operand : new Expr.Cast(type, operand);
   }
 
-  public static Expr binary(String operator, Expr left, Expr right) {
-    return new Expr.Binary(operator, left, right, right.type(), Place.NONE);
-  }
-
-  public static Expr compare(String operator, Expr left, Expr right) {
-    return new Expr.Binary(operator, left, right, Primitive.BOOLEAN, Place.NONE);
+  /** Returns the conjunction of two tests, without one that is plainly true. */
+  public static Expr and(Expr first, Expr second) {
+    return first.equals(TRUE)
+        ? second
+        : second.equals(TRUE) ? first : Operator.AND.of(first, second);
   }
 
   public static Expr not(Expr test) {
-    return test instanceof Expr.Unary unary ? unary.operand() : new Expr.Unary("!", test);
-  }
-
-  public static Expr support(String template, Type type, Effect effect, Expr... operands) {
-    return new Expr.Support(template, List.of(operands), type, effect);
+    return test instanceof Expr.Unary unary ? unary.operand() : Operator.NOT.of(test);
   }
 
   /** Returns the value of a numeric literal or constant, perhaps negated or widened. */
@@ -71,13 +66,16 @@ public final class Exprs {
     if (expr instanceof Expr.Literal literal && literal.value() instanceof Number number) {
       return Optional.of(number.doubleValue());
     }
+    if (expr instanceof Expr.FieldIndex field) {
+      return Optional.of((double) field.index());
+    }
     if (expr instanceof Expr.Member member && member.field().constant() instanceof Number number) {
       return Optional.of(number.doubleValue());
     }
     if (expr instanceof Expr.Cast cast && cast.type() == Primitive.DOUBLE) {
       return number(cast.operand());
     }
-    if (expr instanceof Expr.Unary unary && unary.operator().equals("-")) {
+    if (expr instanceof Expr.Unary unary && unary.is(Operator.NEGATE)) {
       boolean mayWrap = !unary.type().isFloating();
       return number(unary.operand()).filter(n -> !mayWrap || n > 0).map(n -> -n);
     }

@@ -59,8 +59,8 @@ public interface Program {
   byte @Nullable [] classFile(String name);
 
   /**
-   * Returns a method whose body does what really runs where a {@link #box} stands, if that can be
-   * known.
+   * Returns a method whose body does what really runs where a {@link #blackBox} stands, if that can
+   * be known.
    */
   @Nullable Method original(Method boxed);
 
@@ -71,7 +71,7 @@ public interface Program {
   @Nullable String jarOf(ClassType type);
 
   /** Returns how a method is differentiated without its code, if it is. */
-  @Nullable Box box(Method method);
+  @Nullable BlackBox blackBox(Method method);
 
   /** Returns the definition of a closure class. */
   Closure closure(ClassType type);

@@ -3,24 +3,37 @@ package dev.tangens.processor.ir;
 import java.util.List;
 
 /**
- * An object of the runtime's that a generated class makes once and keeps in a constant. Its
- * constructor takes the class's lookup, and then the arguments.
+ * An object of the runtime's that a generated class makes once and keeps in a constant.
  *
  * @param name what to call the constant
- * @param type the object's class, by its canonical name
  * @param arguments strings and booleans
  */
-public record Singleton(String name, String type, List<Object> arguments) {
+public record Singleton(Kind kind, String name, List<Object> arguments) implements Op {
+  /** The object's class. */
+  public enum Kind {
+    INITIALIZER,
+    REACH,
+    WARNING
+  }
+
   /** Returns an expression for the object. */
   public Expr read() {
-    return Exprs.literal(Type.Special.SHADOW, this);
+    return of(Type.Special.INFERRED);
   }
 
   /** Returns the object that initialises a class. */
   public static Singleton initializerOf(ClassType type) {
     return new Singleton(
-        type.simpleName() + "Initializer",
-        "dev.tangens.runtime.twin.Initializer",
-        List.of(type.binaryName()));
+        Kind.INITIALIZER, type.simpleName() + "Initializer", List.of(type.binaryName()));
+  }
+
+  @Override
+  public Effect effect() {
+    return Effect.PURE;
+  }
+
+  @Override
+  public String toString() {
+    return name;
   }
 }

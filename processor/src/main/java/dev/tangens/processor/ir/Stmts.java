@@ -119,26 +119,18 @@ public final class Stmts {
     return call.type() == Type.Primitive.VOID ? new Stmt.Evaluate(call) : new Stmt.Return(call);
   }
 
-  public static Stmt requireNonNull(Expr value) {
-    return new Stmt.Evaluate(
-        Exprs.support(
-            "{java.util.Objects}.requireNonNull(#)", Type.Primitive.VOID, Effect.READS, value));
-  }
-
   /** Throws an exception that need not be declared, even if it is checked. */
   public static Stmt rethrow(Expr thrown) {
-    return new Stmt.Throw(
-        Exprs.support(
-            "{dev.tangens.runtime.twin.Members}.rethrow(#)", thrown.type(), Effect.WRITES, thrown));
+    return new Stmt.Throw(HostOp.RETHROW.of(thrown.type(), thrown));
   }
 
   public static Stmt increment(Variable counter) {
-    return new Stmt.Assign(counter.read(), Exprs.binary("+", counter.read(), Exprs.integer(1)));
+    return new Stmt.Assign(counter.read(), Operator.ADD.of(counter.read(), Exprs.integer(1)));
   }
 
   /** Returns a loop whose counter runs from one bound up to, but not including, another. */
   public static Stmt count(Label label, Variable counter, Expr from, Expr to, List<Stmt> body) {
-    Expr test = Exprs.compare("<", counter.read(), to);
+    Expr test = Operator.LESS.of(counter.read(), to);
     return new Stmt.Block(
         new Label("loop"),
         List.of(

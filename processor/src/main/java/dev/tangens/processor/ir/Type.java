@@ -57,6 +57,11 @@ public sealed interface Type permits Type.Primitive, Type.Array, Type.Special, C
     return this instanceof ClassType type && type.binaryName().equals(binaryName);
   }
 
+  /** Returns whether this is {@code Double} or {@code Float}. */
+  default boolean isBox() {
+    return is("java.lang.Double") || is("java.lang.Float");
+  }
+
   /** Returns the element type under all array ranks, or this type if it is no array. */
   default Type leaf() {
     return this instanceof Array array ? array.component().leaf() : this;

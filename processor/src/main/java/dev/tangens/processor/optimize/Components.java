@@ -5,6 +5,7 @@ import dev.tangens.processor.ir.Builder;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Field;
+import dev.tangens.processor.ir.HostOp;
 import dev.tangens.processor.ir.Program;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
@@ -65,7 +66,8 @@ final class Components {
         && Exprs.variables(check.value()).stream()
             .anyMatch(
                 each ->
-                    objects.containsKey(each) && check.equals(Stmts.requireNonNull(each.read())))) {
+                    objects.containsKey(each)
+                        && check.equals(HostOp.REQUIRE_NON_NULL.run(each.read())))) {
       return;
     }
     if (!(statement instanceof Stmt.Declare declare) || assigned.contains(declare.variable())) {

@@ -2,14 +2,14 @@ package dev.tangens.processor.optimize;
 
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Forms;
 import dev.tangens.processor.ir.Program;
+import dev.tangens.processor.ir.ShadowOp;
+import dev.tangens.processor.ir.Shadows;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.linear.Forms;
-import dev.tangens.processor.linear.Shadows;
-import dev.tangens.processor.linear.Twin;
-import dev.tangens.processor.tidy.Tidy;
+import dev.tangens.processor.linearize.Twin;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -104,7 +104,8 @@ public final class Inliner {
       Stmt.Declare shadow =
           i + 1 < statements.size()
                   && statements.get(i + 1) instanceof Stmt.Declare next
-                  && Shadows.isReturnedShadow(next.value())
+                  && next.value() != null
+                  && next.value().is(ShadowOp.RETURNED_SHADOW)
               ? next
               : null;
       i += shadow == null ? 0 : 1;

@@ -1,11 +1,11 @@
 package dev.tangens.processor.optimize;
 
 import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Shadows;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.linear.Shadows;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -4,14 +4,14 @@ import dev.tangens.processor.ir.Builder;
 import dev.tangens.processor.ir.Effect;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Forms;
+import dev.tangens.processor.ir.MathOp;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.linear.Forms;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * moves costly partials out of loops. The JIT does neither for calls such as {@code sin}.
  */
 final class Sharing {
-  private static final String MATH = "{java.lang.Math}.";
-
   private final Set<Variable> assigned;
 
   /** For each variable, the first that is known to have its value. */
@@ -108,15 +106,15 @@ final class Sharing {
 
   /** Gives each call in a partial a variable, which others can then share. */
   private Expr name(Expr partial, Available available, Builder out) {
-    if (Effect.of(partial) != Effect.PURE || !partial.contains(Expr.Support.class::isInstance)) {
+    if (Effect.of(partial) != Effect.PURE || !partial.contains(Expr.Apply.class::isInstance)) {
       return partial;
     }
     Expr named = partial.map(operand -> name(operand, available, out));
-    if (!(named instanceof Expr.Support call)) {
+    if (!(named instanceof Expr.Apply call)) {
       return named;
     }
-    String function = call.template().replaceAll(".*}\\.|\\(.*", "");
-    Variable variable = Variable.temporary(function, call.type());
+    Variable variable = Variable.temporary(call.op().toString(), call.type());
+
     add(new Stmt.Declare(variable, call), available, out);
     return dropped.getOrDefault(variable, variable.read());
   }
@@ -159,7 +157,7 @@ final class Sharing {
   }
 
   private static boolean isCostly(Expr expr) {
-    return expr instanceof Expr.Call || expr instanceof Expr.Support || isLoad(expr);
+    return expr instanceof Expr.Call || expr instanceof Expr.Apply || isLoad(expr);
   }
 
   /** Returns a form of a value that is equal for all that are sure to be the same number. */
@@ -169,10 +167,9 @@ final class Sharing {
       return equal.getOrDefault(local.variable(), key);
     }
     if (key instanceof Expr.Call call && call.method().owner().is("java.lang.Math")) {
-      String arguments = String.join(", ", Collections.nCopies(call.operands().size(), "#"));
-      String template = MATH + call.method().name() + "(" + arguments + ")";
-      return new Expr.Support(template, call.operands(), call.type(), Effect.PURE);
+      return MathOp.math(call.method().name()).of(call.type(), call.operands());
     }
+
     return Exprs.withoutPlace(key);
   }
 
@@ -200,7 +197,7 @@ final class Sharing {
                 && Effect.of(declare.value()) == Effect.PURE) {
               Expr value = Exprs.substitute(declare.value(), invariant::get);
               if (!Exprs.mentions(value, varying::contains)) {
-                if (value instanceof Expr.Support
+                if (value instanceof Expr.Apply
                     && declare.variable().origin() != Variable.Origin.USER) {
                   varying.remove(declare.variable());
                   out.add(new Stmt.Declare(declare.variable(), value));

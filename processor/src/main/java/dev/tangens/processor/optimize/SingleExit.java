@@ -1,12 +1,13 @@
 package dev.tangens.processor.optimize;
 
 import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.ShadowOp;
+import dev.tangens.processor.ir.Shadows;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.linear.Shadows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -57,7 +58,7 @@ final class SingleExit {
       joined.add(
           result.type().isFloating()
               ? new Stmt.Assign(Shadows.RETURNED, derivative.read())
-              : Shadows.returnShadow(derivative.read()));
+              : ShadowOp.RETURN_SHADOW.run(derivative.read()));
     }
     joined.add(new Stmt.Return(result.read()));
     return joined;

@@ -3,12 +3,12 @@ package dev.tangens.processor.optimize;
 import dev.tangens.processor.ir.Builder;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.ShadowOp;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.linear.Shadows;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -83,7 +83,8 @@ final class SmallArrays {
 
   private void define(Variable array, Expr value, int loops) {
     int length = lengthOfNew(value);
-    if (Objects.requireNonNullElse(Shadows.modelOfZeros(value), value) instanceof Expr.Local from) {
+    if ((value.is(ShadowOp.ZEROS_LIKE) ? value.operands().get(0) : value)
+        instanceof Expr.Local from) {
       Variable source = from.variable();
       length = lengths.getOrDefault(source, 0);
       join(array, source);

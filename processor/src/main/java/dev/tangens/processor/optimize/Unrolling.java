@@ -3,6 +3,7 @@ package dev.tangens.processor.optimize;
 import dev.tangens.processor.ir.Effect;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Type.Primitive;
@@ -55,7 +56,7 @@ final class Unrolling {
         || !Exprs.number(Objects.requireNonNullElse(start.value(), Exprs.NULL))
             .equals(Optional.of(0.0))
         || !(loop.test() instanceof Expr.Binary test)
-        || !test.operator().equals("<")
+        || !test.is(Operator.LESS)
         || !test.left().equals(counter.read())
         || !isIncrement(loop.update(), counter)
         || !isPlain(loop.body(), counter)) {
@@ -78,7 +79,7 @@ final class Unrolling {
         && update.get(0) instanceof Stmt.Assign step
         && step.target().equals(counter.read())
         && step.value() instanceof Expr.Binary sum
-        && sum.operator().equals("+")
+        && sum.is(Operator.ADD)
         && sum.left().equals(counter.read())
         && Exprs.number(sum.right()).equals(Optional.of(1.0));
   }
@@ -103,7 +104,7 @@ final class Unrolling {
     Expr expr = original.map(Unrolling::fold);
     if (expr instanceof Expr.Conditional choice
         && choice.test() instanceof Expr.Binary test
-        && test.operator().equals("==")
+        && test.is(Operator.EQUAL)
         && test.left() instanceof Expr.Literal first
         && first.value() instanceof Integer round
         && test.right() instanceof Expr.Literal second
@@ -113,7 +114,7 @@ final class Unrolling {
       return round.equals(wanted) ? choice.then() : choice.otherwise();
     }
     return expr instanceof Expr.Binary sum
-            && sum.operator().equals("+")
+            && sum.is(Operator.ADD)
             && sum.left() instanceof Expr.Literal left
             && sum.right() instanceof Expr.Literal right
             && left.value() instanceof Integer a

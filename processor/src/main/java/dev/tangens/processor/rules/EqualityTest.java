@@ -61,7 +61,7 @@ public enum EqualityTest {
 
   /** Returns what a comparison holds to a tolerance, as in {@code abs(a - b) < eps}. */
   public static @Nullable Expr distanceIn(Expr.Binary test) {
-    if (!test.operator().matches("[<>]=?") || !test.left().type().isFloating()) {
+    if (!test.operator().orders() || !test.left().type().isFloating()) {
       return null;
     }
     if (isWithin(test.left(), test.right()) || isNegligible(test)) {

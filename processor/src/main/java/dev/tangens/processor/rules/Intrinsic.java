@@ -45,17 +45,12 @@ public enum Intrinsic {
     if (method.is("java.util.Objects", "requireNonNull")) {
       return IDENTITY;
     }
-    if (!isBox(method.owner())) {
+    if (!method.owner().isBox()) {
       return null;
     }
     if (method.name().equals("valueOf") || method.isConstructor()) {
       return first.isFloating() ? BOX : null;
     }
     return method.name().endsWith("Value") && method.result().isFloating() ? UNBOX : null;
-  }
-
-  /** Returns whether this is {@code Double} or {@code Float}. */
-  public static boolean isBox(Type type) {
-    return type.is("java.lang.Double") || type.is("java.lang.Float");
   }
 }

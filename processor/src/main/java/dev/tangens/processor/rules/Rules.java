@@ -6,6 +6,7 @@ import static dev.tangens.processor.rules.Term.number;
 
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.MathOp;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type.Primitive;
@@ -13,7 +14,6 @@ import dev.tangens.processor.rules.Rule.Formula;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -137,21 +137,17 @@ public final class Rules {
   /** Returns the rule for an operator or a call, if it is a known function of a floating number. */
   public static @Nullable Rule find(Expr expr) {
     if (expr instanceof Expr.Binary binary) {
-      return binary.type().isFloating() ? TABLE.get(binary.operator()) : null;
+      return binary.type().isFloating() ? TABLE.get(binary.operator().toString()) : null;
     }
-    if (expr instanceof Expr.Support function) {
-      Rule special = SpecialRules.find(function);
-      if (special != null) {
-        return special;
-      }
-      // Within a partial: {a.b.Partials}.name(...) or {java.lang.Math}.name(...).
-      String name =
-          function
-              .template()
-              .replaceAll("^\\{.*\\.(\\w+)}(\\.\\w+)\\(.*", "$1$2")
-              .replace("Math.", "");
-      return Objects.requireNonNull(TABLE.get(name), name);
+    if (expr instanceof Expr.Apply apply && apply.op() instanceof MathOp function) {
+      return switch (function.family()) {
+        case MATH -> TABLE.get(function.name());
+        case PARTIALS -> TABLE.get("Partials." + function.name());
+        case CHAIN -> expr.type().isFloating() ? TABLE.get("*") : null;
+        default -> SpecialRules.find(function);
+      };
     }
+
     return expr instanceof Expr.Call call ? find(call.method()) : null;
   }
 

@@ -1,6 +1,8 @@
 package dev.tangens.processor.rules;
 
 import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.MathOp;
+import dev.tangens.processor.ir.MathOp.Family;
 import dev.tangens.processor.rules.Rule.Partial;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,32 +15,27 @@ import java.util.stream.Stream;
  * function's arguments and then an order for each, so its own partials are calls of itself.
  */
 enum SpecialFunction {
-  ERF("ErrorFunction", "erf", 1),
-  ERFCX("ErrorFunction", "erfcx", 1),
-  DIGAMMA("Polygamma", "of", 1),
-  STIRLING_ERROR("SaddlePoint", "stirlingError", 1),
-  DEVIANCE("SaddlePoint", "deviance", 2),
-  GAMMA_P("GammaIntegral", "regularized", 2),
-  LOWER_GAMMA("GammaIntegral", "lower", 2),
-  UPPER_GAMMA("GammaIntegral", "upper", 2),
-  BETA_I("BetaIntegral", "regularized", 3),
-  LOWER_BETA("BetaIntegral", "lower", 3),
-  UPPER_BETA("BetaIntegral", "upper", 3);
+  ERF(Family.ERROR_FUNCTION, "erf", 1),
+  ERFCX(Family.ERROR_FUNCTION, "erfcx", 1),
+  DIGAMMA(Family.POLYGAMMA, "of", 1),
+  STIRLING_ERROR(Family.SADDLE_POINT, "stirlingError", 1),
+  DEVIANCE(Family.SADDLE_POINT, "deviance", 2),
+  GAMMA_P(Family.GAMMA_INTEGRAL, "regularized", 2),
+  LOWER_GAMMA(Family.GAMMA_INTEGRAL, "lower", 2),
+  UPPER_GAMMA(Family.GAMMA_INTEGRAL, "upper", 2),
+  BETA_I(Family.BETA_INTEGRAL, "regularized", 3),
+  LOWER_BETA(Family.BETA_INTEGRAL, "lower", 3),
+  UPPER_BETA(Family.BETA_INTEGRAL, "upper", 3);
 
-  private final String function;
+  private final MathOp function;
   private final int arity;
 
-  SpecialFunction(String owner, String method, int arity) {
-    this.function = function(owner, method);
+  SpecialFunction(Family family, String method, int arity) {
+    this.function = new MathOp(family, method);
     this.arity = arity;
   }
 
-  /** Returns how a template names a method in the runtime's package of special functions. */
-  static String function(String owner, String method) {
-    return "{dev.tangens.runtime.special." + owner + "}." + method;
-  }
-
-  String function() {
+  MathOp function() {
     return function;
   }
 

@@ -16,7 +16,7 @@ import static dev.tangens.processor.rules.SpecialFunction.order;
 import static dev.tangens.processor.rules.Term.math;
 import static dev.tangens.processor.rules.Term.number;
 
-import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.MathOp;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type.Primitive;
@@ -37,10 +37,11 @@ import org.jspecify.annotations.Nullable;
 final class SpecialRules {
   private static final String NUMBERS = "org.apache.commons.numbers.gamma.";
   private static final String STATISTICS = "org.apache.commons.statistics.distribution.";
-  private static final String DIFFERENCE = SpecialFunction.function("Polygamma", "difference");
-  private static final String INVERSE = SpecialFunction.function("ErrorFunction", "inverseErfc");
+  private static final MathOp DIFFERENCE = new MathOp(MathOp.Family.POLYGAMMA, "difference");
+  private static final MathOp INVERSE = new MathOp(MathOp.Family.ERROR_FUNCTION, "inverseErfc");
   private static final Term ONE = number(1);
   private static final Map<String, Rule> TABLE = new HashMap<>();
+  private static final Map<MathOp, Rule> OWN = new HashMap<>();
 
   static {
     add("Erf.erf", "Erf.value", ERF.rule());
@@ -108,10 +109,10 @@ final class SpecialRules {
 
     // The runtime's functions, which higher orders differentiate in turn.
     for (SpecialFunction function : SpecialFunction.values()) {
-      TABLE.put(function.function(), function.ownRule());
+      OWN.put(function.function(), function.ownRule());
     }
-    TABLE.put(INVERSE, of((q, estimate, r) -> inverseSlope(r).negated()));
-    TABLE.put(
+    OWN.put(INVERSE, of((q, estimate, r) -> inverseSlope(r).negated()));
+    OWN.put(
         DIFFERENCE,
         new Smooth(
             List.of(
@@ -171,8 +172,8 @@ final class SpecialRules {
     return TABLE.getOrDefault(name + "/" + method.parameters().size(), TABLE.get(name));
   }
 
-  /** Returns the rule for a call within a partial, if it is one of a special function. */
-  static @Nullable Rule find(Expr.Support call) {
-    return TABLE.get(call.template().split("\\(", 2)[0]);
+  /** Returns the rule for a function within a partial, if it is a special one. */
+  static @Nullable Rule find(MathOp function) {
+    return OWN.get(function);
   }
 }

@@ -1,0 +1,77 @@
+package dev.tangens.processor.ir;
+
+import dev.tangens.processor.ir.Type.Primitive;
+import java.util.List;
+
+/**
+ * An operation that only derivative code has. It says what it may do and how it runs backwards, so
+ * that no pass needs to know it by name.
+ */
+public sealed interface Op
+    permits ShadowOp,
+        LinearOp,
+        CheckOp,
+        HostOp,
+        TapeOp,
+        RowOp,
+        VectorOp,
+        MathOp,
+        Singleton,
+        Op.NewShadow,
+        Op.PublishedTwin,
+        Op.ResidualJacobian {
+  /** What reverse mode does with an operation. */
+  enum Transpose {
+    /** It computes no derivative, so the forward sweep runs it and the backward sweep does not. */
+    PASSIVE,
+    /** The backward sweep runs it on the adjoints. */
+    ITSELF,
+    /** The runtime logs its steps in the forward sweep, and undoes them in the backward one. */
+    LOGGED,
+    /** It has no transpose. */
+    NONE
+  }
+
+  Effect effect();
+
+  default Transpose transpose() {
+    return Transpose.PASSIVE;
+  }
+
+  default Expr of(Type type, Expr... operands) {
+    return of(type, List.of(operands));
+  }
+
+  default Expr of(Type type, List<Expr> operands) {
+    return new Expr.Apply(this, operands, type);
+  }
+
+  /** Returns the statement that applies it for its effect. */
+  default Stmt run(Expr... operands) {
+    return new Stmt.Evaluate(of(Primitive.VOID, operands));
+  }
+
+  /** Makes a shadow of zeros for a new object of a class. */
+  record NewShadow(ClassType type) implements Op {
+    @Override
+    public Effect effect() {
+      return Effect.READS_SHADOW;
+    }
+  }
+
+  /** Calls a twin that another build has generated for a method of some class. */
+  record PublishedTwin(ClassType owner, String name) implements Op {
+    @Override
+    public Effect effect() {
+      return Effect.WRITES;
+    }
+  }
+
+  /** Gives the Jacobian of a solver's residual by its root. */
+  record ResidualJacobian(BlackBox.Root solver) implements Op {
+    @Override
+    public Effect effect() {
+      return Effect.WRITES;
+    }
+  }
+}

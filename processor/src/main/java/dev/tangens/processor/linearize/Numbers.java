@@ -1,0 +1,197 @@
+package dev.tangens.processor.linearize;
+
+import dev.tangens.processor.ir.Effect;
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Forms;
+import dev.tangens.processor.ir.MathOp;
+import dev.tangens.processor.ir.Operator;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Type.Special;
+import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.rules.Rule;
+import dev.tangens.processor.rules.Rules;
+import dev.tangens.processor.rules.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Linearises floating-point expressions by the table of rules. */
+final class Numbers {
+  private final Context context;
+
+  Numbers(Context context) {
+    this.context = context;
+  }
+
+  /** Evaluates a number now, and returns it with its linear form. */
+  Pair linearize(Expr expr) {
+    if (!context.activity.isActive(expr)) {
+      return new Pair(context.operands.pinned(expr), Exprs.ZERO);
+    }
+    Rule rule = Rules.find(expr);
+    if (rule != null) {
+      List<Pair> arguments = new ArrayList<>();
+      expr.operands().forEach(operand -> arguments.add(linearize(operand)));
+      Expr evaluated = expr.with(arguments.stream().map(Pair::value).toList());
+      Expr value =
+          context.out.pin(
+              context.warnings.concern(expr)
+                  ? context.warnings.compare(expr, evaluated)
+                  : evaluated);
+      return new Pair(
+          value,
+          rule instanceof Rule.Smooth smooth
+              ? chain(smooth, expr, arguments, value)
+              : select((Rule.Selection) rule, arguments, value));
+    }
+    if (expr instanceof Expr.Local local) {
+      return new Pair(expr, context.derivative(local.variable()).read());
+    }
+    if (expr instanceof Expr.Unary || expr instanceof Expr.Cast) {
+      Pair operand = linearize(expr.operands().get(0));
+      Expr value = context.out.pin(expr.with(List.of(operand.value())));
+      return new Pair(
+          value, expr instanceof Expr.Unary ? Forms.negate(operand.form()) : operand.form());
+    }
+    if (expr instanceof Expr.Modelled modelled) {
+      return new Pair(
+          context.operands.pinned(modelled.value()), linearize(modelled.model()).form());
+    }
+    if (expr instanceof Expr.Conditional choice) {
+      return choose(choice);
+    }
+    if (expr instanceof Expr.Call call) {
+      return context.invocations.call(call);
+    }
+    if (expr instanceof Expr.Element || expr instanceof Expr.Member) {
+      Pair place = context.references.place(expr);
+      Expr value = context.out.pin(place.value());
+      return new Pair(value, context.stable(value, place.form()));
+    }
+    return new Pair(context.operands.pinned(expr), Exprs.ZERO);
+  }
+
+  private Expr chain(Rule.Smooth rule, Expr operation, List<Pair> arguments, Expr value) {
+    List<Term> terms = arguments.stream().map(argument -> term(argument.value())).toList();
+    if (context.twins.isSecondOrder()) {
+      List<Expr> partials =
+          rule.partials().stream().map(partial -> partial.at(terms, term(value)).expr()).toList();
+      if (IntStream.range(0, partials.size())
+          .anyMatch(
+              i -> !Forms.isZero(arguments.get(i).form()) && !Forms.isSafe(partials.get(i)))) {
+        return Curvature.note(context, arguments, partials, value);
+      }
+    }
+    if (operation instanceof Expr.Binary product
+        && product.is(Operator.MULTIPLY)
+        && arguments.get(0).equals(arguments.get(1))) {
+      return Forms.scale(
+          Operator.MULTIPLY.of(Exprs.real(2), terms.get(0).expr()), arguments.get(0).form());
+    }
+    Expr form = Exprs.ZERO;
+    for (int i = 0; i < rule.partials().size(); i++) {
+      Expr term = arguments.get(i).form();
+      if (!Forms.isZero(term)) {
+        for (Term factor : Rules.factors(rule, i, terms, term(value))) {
+          term = Forms.scale(factor.expr(), term);
+        }
+        form = Forms.add(form, term);
+      }
+    }
+    // Forms nest, but a long sum must not become one endless expression.
+    return depth(form) > 24 ? context.name(value, form) : form;
+  }
+
+  private static int depth(Expr form) {
+    return Forms.isArithmetic(form)
+        ? 1 + form.operands().stream().mapToInt(Numbers::depth).max().orElse(0)
+        : 0;
+  }
+
+  /** Partials are computed in {@code double}, whatever the value's type. */
+  private static Term term(Expr value) {
+    return new Term(value.type().isFloating() ? Exprs.cast(Primitive.DOUBLE, value) : value);
+  }
+
+  private Expr select(Rule.Selection rule, List<Pair> arguments, Expr value) {
+    if (rule != Rule.Selection.CLAMP) {
+      return select(
+          rule == Rule.Selection.MIN ? Operator.LESS : Operator.GREATER,
+          arguments.get(0),
+          arguments.get(1),
+          value);
+    }
+    Expr raised =
+        context.out.pin(
+            MathOp.math("max")
+                .of(value.type(), arguments.get(0).value(), arguments.get(1).value()));
+    return select(
+        Operator.LESS,
+        new Pair(raised, select(Operator.GREATER, arguments.get(0), arguments.get(1), raised)),
+        arguments.get(2),
+        value);
+  }
+
+  private Expr select(Operator better, Pair a, Pair b, Expr value) {
+    Expr first = place(a);
+    Expr second = place(b);
+    Expr.Local chosen =
+        context.out.mutable("d" + Variable.capitalized(Exprs.nameFor(value)), Special.DERIVATIVE);
+    Expr half = Exprs.real(0.5);
+    Expr tie = Forms.add(Forms.scale(half, first), Forms.scale(half, second));
+    Stmt otherwise =
+        new Stmt.If(
+            better.of(b.value(), a.value()),
+            List.of(new Stmt.Assign(chosen, second)),
+            List.of(new Stmt.Assign(chosen, tie)));
+    context.out.add(
+        new Stmt.If(
+            better.of(a.value(), b.value()),
+            List.of(new Stmt.Assign(chosen, first)),
+            List.of(otherwise)));
+    return chosen;
+  }
+
+  private Expr place(Pair pair) {
+    return Forms.isArithmetic(pair.form()) ? context.name(pair.value(), pair.form()) : pair.form();
+  }
+
+  /** A choice between mere places stays an expression, so that it does not split a block. */
+  private Pair choose(Expr.Conditional choice) {
+    if (context.interrupted || !isPlain(choice.then()) || !isPlain(choice.otherwise())) {
+      return context.operands.branch(choice, Special.DERIVATIVE, this::linearize);
+    }
+    Expr test = context.operands.value(choice.test());
+    Expr pinned = Effect.of(test) == Effect.PURE ? test : context.out.pin(test);
+    Expr value = context.out.pin(choice.with(List.of(pinned, choice.then(), choice.otherwise())));
+    return new Pair(
+        value,
+        new Expr.Conditional(
+            pinned, plainForm(choice.then()), plainForm(choice.otherwise()), Special.DERIVATIVE));
+  }
+
+  private boolean isPlain(Expr arm) {
+    return !context.activity.isActive(arm) || isPath(arm);
+  }
+
+  private boolean isPath(Expr expr) {
+    return expr instanceof Expr.Local
+        || (expr instanceof Expr.Element element
+            && Exprs.isSlight(element.index())
+            && context.activity.hasShadow(element.array())
+            && element.array().type().leaf().isFloating()
+            && isPath(element.array()));
+  }
+
+  private Expr plainForm(Expr arm) {
+    return context.activity.isActive(arm) ? pathForm(arm) : Exprs.ZERO;
+  }
+
+  private Expr pathForm(Expr path) {
+    return path instanceof Expr.Element element
+        ? new Expr.Element(pathForm(element.array()), element.index())
+        : context.derivative(((Expr.Local) path).variable()).read();
+  }
+}

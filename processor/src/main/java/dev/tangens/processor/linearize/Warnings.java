@@ -1,0 +1,124 @@
+package dev.tangens.processor.linearize;
+
+import dev.tangens.processor.activity.Doubt;
+import dev.tangens.processor.ir.CheckOp;
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Operator;
+import dev.tangens.processor.ir.Singleton;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.report.Finding;
+import dev.tangens.processor.rules.EqualityTest;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+
+/** Adds the warnings that a twin gives when it runs, where the path may have cost a derivative. */
+final class Warnings {
+  private final Context context;
+  private final IdentityHashMap<Expr, Variable> firstRounds = new IdentityHashMap<>();
+
+  Warnings(Context context) {
+    this.context = context;
+  }
+
+  /** Returns whether there is anything to say about an expression, a loop or a body. */
+  boolean concern(Object code) {
+    return !statements(code).isEmpty();
+  }
+
+  /** Prepares for a statement or a body, and warns if it is about to search. */
+  void enter(Object code) {
+    context.out.addAll(statements(code));
+    if (code instanceof Stmt.Loop loop) {
+      for (Expr test : context.activity.flow().firstRoundTests(loop)) {
+        if (concern(test)) {
+          Variable first = Variable.named("first", Primitive.BOOLEAN);
+          context.out.add(new Stmt.Declare(first, Exprs.TRUE));
+          firstRounds.put(test, first);
+        }
+      }
+    }
+  }
+
+  /** Evaluates a test, and warns if it finds its operands equal, or their distance zero. */
+  Expr compare(Expr original, Expr evaluated) {
+    if (!(original instanceof Expr.Binary test)) {
+      return tie(original, evaluated);
+    }
+
+    Expr distance = context.activity.flow().distanceIn(test);
+    if (distance != null) {
+      Expr pinned = evaluated.map(context.out::pin);
+      Expr side = pinned.operands().get(test.left() == distance ? 0 : 1);
+      Expr zero = Operator.EQUAL.of(side, Exprs.cast(side.type(), Exprs.integer(0)));
+      Variable first = firstRounds.get(test);
+      warnIf(first == null ? zero : Operator.AND.of(first.read(), zero), test);
+      if (first != null) {
+        context.out.assign(first.read(), Exprs.FALSE);
+      }
+      return pinned;
+    }
+    if (test.operator().orders()) {
+      return tie(test, evaluated);
+    }
+
+    Expr result = context.out.temporary("holds", evaluated);
+    warnIf(test.is(Operator.EQUAL) ? result : Exprs.not(result), test);
+    return result;
+  }
+
+  /** Warns if two operands are equal, or if a single one equals the result. */
+  private Expr tie(Expr original, Expr evaluated) {
+    Expr pinned = evaluated.map(context.out::pin);
+    List<Expr> sides = pinned.operands();
+    warnIf(Operator.EQUAL.of(sides.get(0), sides.size() == 1 ? pinned : sides.get(1)), original);
+    return pinned;
+  }
+
+  /** Warns if a map has the key that a call is about to look up. */
+  void before(Expr.Call call, List<Expr> operands) {
+    if (concern(call) && EqualityTest.of(call) == EqualityTest.KEY) {
+      warnIf(CheckOp.CONTAINS_KEY.of(Primitive.BOOLEAN, operands.get(0), operands.get(1)), call);
+    }
+  }
+
+  /** Warns if the result of a call shows that its operands were equal. */
+  void after(Expr.Call call, Expr result) {
+    if (!concern(call) || EqualityTest.of(call) == EqualityTest.KEY) {
+      return;
+    }
+    Expr zero = Exprs.integer(0);
+    warnIf(
+        switch (Objects.requireNonNull(EqualityTest.of(call))) {
+          case TRUE, KEY -> result;
+          case FALSE -> Exprs.not(result);
+          case ZERO -> Operator.EQUAL.of(result, zero);
+          case NEGATIVE -> Operator.LESS.of(result, zero);
+          case INDEX -> Operator.AT_LEAST.of(result, zero);
+          case PRESENT -> Operator.UNEQUAL.of(result, Exprs.NULL);
+        },
+        call);
+  }
+
+  private void warnIf(Expr equal, Expr code) {
+    context.out.add(Stmts.when(equal, statements(code).toArray(Stmt[]::new)));
+  }
+
+  private List<Stmt> statements(Object code) {
+    return context.activity.doubts(code).stream()
+        .filter(doubt -> doubt.kind().isWarning())
+        .map(Warnings::give)
+        .toList();
+  }
+
+  private static Stmt give(Doubt doubt) {
+    Finding finding = doubt.finding();
+    String message = finding.message() + "\n  At: " + finding.place();
+    return CheckOp.WARN.run(
+        new Singleton(Singleton.Kind.WARNING, "warning", List.of(message)).read());
+  }
+}

@@ -1,0 +1,146 @@
+package dev.tangens.processor.lower;
+
+import dev.tangens.processor.ir.Builder;
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Forms;
+import dev.tangens.processor.ir.Label;
+import dev.tangens.processor.ir.Operator;
+import dev.tangens.processor.ir.RowOp;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.Type;
+import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Type.Special;
+import dev.tangens.processor.ir.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/**
+ * Prints a block as one loop over directions, with separate arrays under one index so that the JIT
+ * vectorises it. The partials are checked once; a guarded loop runs only if one is not finite, or
+ * is a zero that may come from an overflow.
+ */
+final class DenseBlock implements Rows.BlockPrinter {
+  /** How the loop for finite partials is printed. */
+  enum Style {
+    /** Once, which keeps a long twin short. */
+    PLAIN,
+    /** Also with a constant bound, which the JIT unrolls, for rows of the shortest length. */
+    UNROLLED,
+    /** With the Vector API. */
+    VECTOR
+  }
+
+  // The runtime pads shorter rows with zeros.
+  private static final Expr SHORTEST_ROW = Exprs.integer(4);
+
+  private final Rows rows;
+  private final Builder out;
+  private final Style style;
+
+  DenseBlock(Rows rows, Style style) {
+    this.rows = rows;
+    this.out = rows.out();
+    this.style = style;
+  }
+
+  @Override
+  public void print(List<Stmt.Assign> linear, Set<Variable> inner) {
+    if (linear.size() == 1 && inner.isEmpty() && rows.copy(linear.get(0))) {
+      return;
+    }
+    Map<Expr, Expr> named = new HashMap<>();
+    Preaccumulation flat = new Preaccumulation(linear, inner);
+    boolean flatten = flat.beats(linear, each -> Arithmetic.operations(each.value()));
+    rows.addCoefficients(flatten ? flat.setUp() : List.of());
+    List<Stmt.Assign> fast = flatten ? flat.results() : linear;
+    Expr finite =
+        flatten
+            ? rows.saturation().andNoneIsTiny(flat.condition(), linear)
+            : Arithmetic.allFinite(linear);
+    Expr safe = rows.saturation().andNoneIsZero(finite, fast);
+    Stmt plain = unguarded(fetchRows(fast, named), inner);
+    if (safe.equals(Exprs.TRUE)) {
+      out.add(plain);
+    } else {
+      Stmt guarded = loop(fetchRows(linear, named), inner, rows.directions(), Arithmetic::guarded);
+      out.add(new Stmt.If(safe, List.of(plain), List.of(guarded)));
+    }
+  }
+
+  private Stmt unguarded(List<Stmt.Assign> linear, Set<Variable> inner) {
+    Expr directions = rows.directions();
+    return switch (style) {
+      case PLAIN -> loop(linear, inner, directions, form -> form);
+      case UNROLLED ->
+          new Stmt.If(
+              Operator.AT_MOST.of(directions, SHORTEST_ROW),
+              List.of(loop(linear, inner, SHORTEST_ROW, form -> form)),
+              List.of(loop(linear, inner, directions, form -> form)));
+      case VECTOR -> VectorLoop.print(linear, inner, directions);
+    };
+  }
+
+  private Stmt loop(
+      List<Stmt.Assign> linear, Set<Variable> inner, Expr bound, UnaryOperator<Expr> guard) {
+    Variable k = Variable.named("k", Primitive.INT);
+    List<Stmt> body = new Entry(k.read(), guard).print(linear, inner);
+    return Stmts.count(new Label("directions"), k, Exprs.integer(0), bound, body);
+  }
+
+  /** One direction. */
+  private record Entry(Expr index, UnaryOperator<Expr> guard) implements Slice {
+    @Override
+    public Expr load(Expr row) {
+      return RowOp.ENTRY.of(Primitive.DOUBLE, row, index);
+    }
+
+    @Override
+    public Stmt store(Expr row, Expr value) {
+      return new Stmt.Assign(load(row), value);
+    }
+
+    @Override
+    public Type type() {
+      return Primitive.DOUBLE;
+    }
+
+    @Override
+    public Expr compute(Expr form) {
+      return Forms.isZero(form) ? Exprs.real(0) : guard.apply(form);
+    }
+  }
+
+  /** Returns the statements with a variable for each place. */
+  private List<Stmt.Assign> fetchRows(List<Stmt.Assign> linear, Map<Expr, Expr> named) {
+    List<Stmt.Assign> fetched = new ArrayList<>();
+    for (Stmt.Assign statement : linear) {
+      Expr value = Forms.map(statement.value(), partial -> partial, place -> row(place, named));
+      fetched.add(new Stmt.Assign(row(statement.target(), named), value));
+    }
+    return fetched;
+  }
+
+  /** Returns a variable for a row, which is fetched before the loop. */
+  private Expr row(Expr place, Map<Expr, Expr> named) {
+    if (place instanceof Expr.Local) {
+      return place;
+    }
+    return named.computeIfAbsent(
+        place,
+        unused -> {
+          boolean simple =
+              place instanceof Expr.Element element
+                  && element.array() instanceof Expr.Local
+                  && element.index() instanceof Expr.Local;
+          Variable row = Variable.named(simple ? Exprs.nameFor(place) : "row", Special.DERIVATIVE);
+          out.add(new Stmt.Declare(row, Rows.rowOf(place)));
+          return row.read();
+        });
+  }
+}

@@ -1,5 +1,0 @@
-/** What an annotation asks for. It follows from declarations alone, never from a body. */
-@NullMarked
-package dev.tangens.processor.signature;
-
-import org.jspecify.annotations.NullMarked;

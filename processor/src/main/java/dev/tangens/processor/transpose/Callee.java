@@ -1,0 +1,122 @@
+package dev.tangens.processor.transpose;
+
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.Type;
+import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Type.Special;
+import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.linearize.Twin;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A helper as two methods. The backward one takes those of the helper's arguments that it reads,
+ * and then the adjoint of the result. It returns the adjoint of the first active number among the
+ * arguments, and leaves those of the others on the tape.
+ */
+final class Callee {
+  private final Twin twin;
+  private final List<Variable> parameters = new ArrayList<>();
+  private final List<Variable> numbers;
+  private final List<Variable> needed;
+  private final Variable result = Variable.named("dResult", Special.DERIVATIVE);
+  private final Sweeps sweeps;
+
+  Callee(Twin twin, Invariants invariants, Function<String, Callee> callees) {
+    this.twin = twin;
+    List<Stmt> body = new ArrayList<>(twin.statements());
+    Set<Variable> assigned = Stmts.assigned(body);
+    for (Variable parameter : twin.parameters()) {
+      // The backward sweep is given the first value of a parameter, so one that changes is copied.
+      boolean copied = parameter.type() != Special.DERIVATIVE && assigned.contains(parameter);
+      Variable given =
+          copied ? Variable.named(parameter.name() + "Given", parameter.type()) : parameter;
+      parameters.add(given);
+      if (copied) {
+        body.add(0, new Stmt.Declare(parameter, given.read()));
+      }
+    }
+    sweeps = Reversal.of(body, invariants, result, callees, Steps::apart);
+    Set<Variable> read = Stmts.mentions(sweeps.backward()).keySet();
+    numbers = parameters.stream().filter(Callee::isNumber).filter(read::contains).toList();
+    needed = parameters.stream().filter(each -> !isNumber(each) && read.contains(each)).toList();
+  }
+
+  private static boolean isNumber(Variable parameter) {
+    return parameter.type() == Special.DERIVATIVE;
+  }
+
+  List<Variable> parameters() {
+    return parameters;
+  }
+
+  private Type returned() {
+    return numbers.isEmpty() ? Primitive.VOID : Primitive.DOUBLE;
+  }
+
+  List<Adjoints.Part> parts() {
+    List<Variable> values = parameters.stream().filter(each -> !isNumber(each)).toList();
+    Adjoints.Part forward =
+        new Adjoints.Part(
+            twin.as(twin.name() + "Forward", twin.method().result(), values, sweeps.forward()),
+            "forwards, saving what its adjoint needs");
+    if (sweeps.backward().isEmpty()) {
+      return List.of(forward);
+    }
+    List<Stmt> body = new ArrayList<>(sweeps.backward());
+    if (!numbers.isEmpty()) {
+      numbers.stream().skip(1).map(Tape::save).forEach(body::add);
+      body.add(new Stmt.Return(numbers.get(0).read()));
+    }
+    List<Variable> given = new ArrayList<>(needed);
+    if (twin.returnsDerivative()) {
+      given.add(result);
+    }
+    List<Stmt> declared = Transposition.declare(new LinkedHashSet<>(numbers), body);
+    return List.of(
+        forward,
+        new Adjoints.Part(
+            twin.as(twin.name() + "Backward", returned(), given, declared),
+            "backwards, from the adjoints of its results to those of its arguments"));
+  }
+
+  Expr forward(Expr.TwinCall call, List<Expr> operands) {
+    return new Expr.TwinCall(
+        twin.name() + "Forward",
+        operands.stream().filter(operand -> operand.type() != Special.DERIVATIVE).toList(),
+        call.type(),
+        null,
+        true);
+  }
+
+  List<Stmt> backward(List<Expr> operands, @Nullable Variable into) {
+    if (sweeps.backward().isEmpty()) {
+      return List.of();
+    }
+    List<Expr> arguments = new ArrayList<>();
+    needed.forEach(parameter -> arguments.add(operands.get(parameters.indexOf(parameter))));
+    if (twin.returnsDerivative()) {
+      arguments.add(into == null ? Exprs.ZERO : into.read());
+    }
+    Expr call = new Expr.TwinCall(twin.name() + "Backward", arguments, returned(), null, true);
+    if (numbers.isEmpty()) {
+      return List.of(new Stmt.Evaluate(call));
+    }
+    List<Stmt> statements = new ArrayList<>();
+    for (int i = 0; i < numbers.size(); i++) {
+      Variable number = numbers.get(i == 0 ? 0 : numbers.size() - i);
+      Variable adjoint = Variable.named(number.name(), Special.DERIVATIVE);
+      statements.add(new Stmt.Declare(adjoint, i == 0 ? call : Tape.restore(adjoint.type())));
+      statements.addAll(
+          Transposition.of(adjoint.read(), operands.get(parameters.indexOf(number)), false));
+    }
+    return statements;
+  }
+}

@@ -1,0 +1,126 @@
+package dev.tangens.processor.transpose;
+
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Label;
+import dev.tangens.processor.ir.ShadowOp;
+import dev.tangens.processor.ir.Shadows;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.Type;
+import dev.tangens.processor.ir.Type.Special;
+import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.linearize.Plan;
+import dev.tangens.processor.linearize.Twin;
+import dev.tangens.processor.request.Parameter;
+import dev.tangens.processor.request.Shape;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The adjoint of an annotated method, with both sweeps in one body. Each input is followed by an
+ * array of zeros for each number or array in it, to which its adjoint is added.
+ */
+final class Entry {
+  private final Twin twin;
+  private final List<Variable> parameters = new ArrayList<>();
+  private final Set<Variable> constants = new HashSet<>();
+  private final List<Stmt> body = new ArrayList<>();
+  private final Variable value;
+  private final boolean fields;
+
+  Entry(Plan plan, Twin twin) {
+    this.twin = twin;
+    this.value = Variable.named("value", twin.method().result());
+    this.fields = plan.constants().fields();
+    Iterator<Variable> given = twin.parameters().iterator();
+    for (int i = 0; given.hasNext(); i++) {
+      Parameter declared = plan.signature().parameters().get(i);
+      Variable parameter = given.next();
+      parameters.add(parameter);
+      if (plan.constants().parameters().contains(i)) {
+        constants.add(parameter);
+      }
+      Variable derivative = plan.pattern().carries(i, parameter.type()) ? given.next() : null;
+      Expr source =
+          declared.shape() == null
+              ? Shadows.of(ShadowOp.SHADOW_OF, parameter.read())
+              : input(parameter.name(), declared.shape(), derivative);
+      if (derivative != null && !parameters.contains(derivative)) {
+        body.add(new Stmt.Declare(derivative, source));
+      }
+    }
+    addWithoutReturns(twin.statements());
+  }
+
+  /** Adds the parameters for an input's adjoints, and returns its derivative or shadow. */
+  private Expr input(String name, Shape shape, @Nullable Variable shadow) {
+    if (shape instanceof Shape.Composite record) {
+      Variable fieldsOf = Variable.named(name + "Fields", Special.FIELDS);
+      body.add(new Stmt.Declare(fieldsOf, Shadows.newFields(record.type())));
+      record
+          .components()
+          .forEach(
+              (field, part) -> {
+                Expr adjoint = input(name + Variable.capitalized(field.name()), part, null);
+                body.add(new Stmt.Assign(Shadows.place(fieldsOf.read(), field), adjoint));
+              });
+      return fieldsOf.read();
+    }
+    boolean array = shape instanceof Shape.Array;
+    Type type = array ? shape.type().shadow() : new Type.Array(Special.DERIVATIVE);
+    Variable adjoint = array && shadow != null ? shadow : Variable.named(name + "Adjoint", type);
+    parameters.add(adjoint);
+    return array ? adjoint.read() : new Expr.Element(adjoint.read(), Exprs.integer(0));
+  }
+
+  private void addWithoutReturns(List<Stmt> statements) {
+    List<Stmt> front = statements.subList(0, statements.size() - 1);
+    if (statements.get(front.size()) instanceof Stmt.Return exit
+        && !Stmts.any(front, Stmt.Return.class::isInstance)) {
+      body.addAll(front);
+      body.add(new Stmt.Declare(value, exit.value()));
+    } else {
+      Label forwards = new Label("forwards");
+      body.add(new Stmt.Declare(value, null));
+      body.add(new Stmt.Block(forwards, leaving(statements, forwards)));
+    }
+  }
+
+  private List<Stmt> leaving(List<Stmt> statements, Label label) {
+    List<Stmt> result = new ArrayList<>();
+    for (Stmt statement : statements) {
+      if (statement instanceof Stmt.Return exit) {
+        result.add(new Stmt.Assign(value.read(), Objects.requireNonNull(exit.value())));
+        result.add(new Stmt.Break(label));
+      } else {
+        result.add(statement.mapBlocks(block -> leaving(block, label)));
+      }
+    }
+    return result;
+  }
+
+  List<Stmt> body() {
+    return body;
+  }
+
+  Invariants.Given given() {
+    return new Invariants.Given(constants, fields);
+  }
+
+  Twin print(String name, Invariants invariants, Function<String, Callee> callees) {
+    Variable result = Variable.named("dValue", Special.DERIVATIVE);
+    Sweeps sweeps = Reversal.of(body, invariants, result, callees, Steps::joint);
+    List<Stmt> statements = new ArrayList<>(sweeps.forward());
+    statements.add(new Stmt.Declare(result, Exprs.real(1)));
+    statements.addAll(Stmts.withOwnVariables(sweeps.backward()));
+    statements.add(new Stmt.Return(value.read()));
+    return twin.as(name, value.type(), parameters, statements);
+  }
+}

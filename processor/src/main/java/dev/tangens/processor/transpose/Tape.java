@@ -1,0 +1,60 @@
+package dev.tangens.processor.transpose;
+
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.LinearOp;
+import dev.tangens.processor.ir.Op;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.TapeOp;
+import dev.tangens.processor.ir.Type;
+import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Type.Special;
+import dev.tangens.processor.ir.Variable;
+
+/** Saves values for the backward sweep, and tells which operations need the runtime's log. */
+final class Tape {
+  private Tape() {}
+
+  static Stmt save(Variable variable) {
+    if (variable.type() == Special.INFERRED) {
+      throw new Irreversible("it keeps one of the runtime's objects across a step");
+    }
+    return TapeOp.SAVE.run(variable.read());
+  }
+
+  /** Returns the value that was saved last. */
+  static Expr restore(Type type) {
+    if (type.isReference()) {
+      return new Expr.Cast(type, TapeOp.RESTORE.of(Special.SHADOW));
+    }
+    return type == Special.DERIVATIVE || type == Primitive.BOOLEAN
+        ? TapeOp.RESTORE.of(type)
+        : Exprs.cast(
+            type, TapeOp.RESTORE.of(type.isFloating() ? Primitive.DOUBLE : Primitive.LONG));
+  }
+
+  /** Returns whether the statement's own expressions have the runtime compute on derivatives. */
+  static boolean logs(Stmt statement) {
+    return statement.expressions().stream().anyMatch(expr -> expr.contains(Tape::isLogged));
+  }
+
+  private static boolean isLogged(Expr expr) {
+    if (!(expr instanceof Expr.Apply apply)) {
+      return false;
+    }
+    if (apply.op().transpose() == Op.Transpose.NONE) {
+      throw new Irreversible(
+          apply.is(LinearOp.NORM)
+              ? "it tests derivativeNorm"
+              : "it calls a twin that a jar publishes");
+    }
+    return apply.op().transpose() == Op.Transpose.LOGGED;
+  }
+
+  /** Returns whether a statement is its own transpose, as zeroing a range of derivatives is. */
+  static boolean isSymmetric(Stmt statement) {
+    return statement instanceof Stmt.Evaluate evaluate
+        && evaluate.value() instanceof Expr.Apply apply
+        && apply.op().transpose() == Op.Transpose.ITSELF;
+  }
+}

@@ -1,0 +1,9 @@
+/**
+ * Prints gradients as code: a forward sweep that saves what cannot be computed again, and a
+ * backward sweep of transposed linear statements. A method that this does not cover is left to the
+ * runtime's tape.
+ */
+@NullMarked
+package dev.tangens.processor.transpose;
+
+import org.jspecify.annotations.NullMarked;
