@@ -51,4 +51,26 @@ public @interface Differentiable {
    * @return 1 or 2
    */
   int order() default 1;
+
+  /**
+   * The modes to generate. By default, all. Fewer make for a shorter build.
+   *
+   * @return the modes, or nothing for all
+   */
+  Mode[] modes() default {};
+
+  /** A way to compute derivatives. */
+  enum Mode {
+    /** {@code fooTangent} in one direction. */
+    SCALAR,
+    /** {@code fooTangent} for {@code DenseDerivatives}, and the techniques that use it. */
+    DENSE,
+    /**
+     * {@code fooTangent} for {@code SparseDerivatives}, and {@code fooFunction}, {@code
+     * fooJacobian} and {@code fooGradient}. {@code order = 2} implies it.
+     */
+    SPARSE,
+    /** A compiled adjoint for gradients, in place of a slower tape. It implies {@link #SPARSE}. */
+    REVERSE
+  }
 }

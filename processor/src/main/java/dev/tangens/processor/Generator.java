@@ -10,6 +10,7 @@ import dev.tangens.processor.host.Reporter;
 import dev.tangens.processor.host.RuleBook;
 import dev.tangens.processor.host.Sources;
 import dev.tangens.processor.ir.Place;
+import dev.tangens.processor.linearize.Job;
 import dev.tangens.processor.report.Problem;
 import dev.tangens.processor.request.Signature;
 import java.io.IOException;
@@ -21,7 +22,6 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import javax.tools.Diagnostic;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the classes of twins that one round of processing allows. */
 final class Generator {
@@ -49,7 +49,7 @@ final class Generator {
     if (options.simd() && !host.sees(owners.get(0), TangentsClass.VECTOR)) {
       return refuseAll(Problem.NO_VECTOR_MODULE, owners.get(0).getQualifiedName());
     }
-    owners.forEach(owner -> host.hide(TangentsClass.nameFor(owner).canonicalName()));
+    owners.forEach(owner -> host.hide(TangentsClass.qualifiedName(owner)));
     host.lookFrom(owners.get(0));
     List<String> waiting = new ArrayList<>();
     try (Libraries libraries = new Libraries(options.sources())) {
@@ -81,26 +81,42 @@ final class Generator {
         ElementFilter.methodsIn(owner.getEnclosedElements()).stream()
             .filter(method -> !Annotations.on(method, Signature.ANNOTATION).isEmpty())
             .toList();
-    Outcome outcome = Outcome.of(methods, some -> new Pipeline(host, program, options).run(some));
-    if (outcome.isUnresolved() && !lastRound) {
+    Pipeline.Result result = new Pipeline(host, program, options).run(methods);
+    // Code that does not resolve may do so once a processor has generated more.
+    boolean unresolved =
+        result.reports().stream().anyMatch(report -> report.finding().problem().isProvisional());
+    if (unresolved && !lastRound) {
       return false;
     }
-    outcome.reports().forEach(report -> reporter.report(report.finding(), report.method()));
-    outcome
-        .notes()
-        .forEach(
-            (method, note) ->
-                host.environment().getMessager().printMessage(Diagnostic.Kind.NOTE, note, method));
-    write(outcome.source(), methods.get(0));
+
+    result.reports().forEach(report -> reporter.report(report.finding(), report.method()));
+    if (options.report()) {
+      result.jobs().forEach(this::report);
+    }
+    if (!unresolved) {
+      write(result, methods.get(0));
+    }
     return true;
   }
 
-  private void write(@Nullable String source, ExecutableElement method) {
+  private void report(Job job) {
+    String note =
+        "Tangens report on "
+            + job.plan().signature().method()
+            + "\n  "
+            + String.join("\n  ", job.notes());
+    host.environment().getMessager().printMessage(Diagnostic.Kind.NOTE, note, Pipeline.method(job));
+  }
+
+  private void write(Pipeline.Result result, ExecutableElement method) {
     TypeElement owner = Host.owner(method);
-    String name = TangentsClass.nameFor(owner).canonicalName();
+    String name = TangentsClass.qualifiedName(owner);
     try {
-      if (source != null) {
-        Output.write(host, name, source, owner);
+      if (result.source() != null) {
+        Output.write(host, name, result.source(), owner);
+      }
+      if (options.dump()) {
+        Output.writeBeside(host, name, ".ir", result.dump(), owner);
       }
     } catch (IOException e) {
       reporter.report(

@@ -1,37 +1,45 @@
 package dev.tangens.processor;
 
-import com.palantir.javapoet.MethodSpec;
 import dev.tangens.processor.activity.Analysis;
 import dev.tangens.processor.emit.TangentsClass;
 import dev.tangens.processor.frontend.SourceProgram;
 import dev.tangens.processor.host.Host;
-import dev.tangens.processor.ir.Method;
-import dev.tangens.processor.ir.Place;
-import dev.tangens.processor.linearize.Plan;
-import dev.tangens.processor.linearize.Specializations;
-import dev.tangens.processor.linearize.Twin;
-import dev.tangens.processor.optimize.Inliner;
-import dev.tangens.processor.report.Problem;
+import dev.tangens.processor.inspect.Dump;
+import dev.tangens.processor.inspect.Verifier;
+import dev.tangens.processor.ir.Twin;
+import dev.tangens.processor.linearize.Job;
+import dev.tangens.processor.linearize.Planner;
+import dev.tangens.processor.lower.Lowering;
+import dev.tangens.processor.optimize.Optimizer;
+import dev.tangens.processor.request.Requests;
 import dev.tangens.processor.request.Signature;
+import dev.tangens.processor.split.Splitter;
 import dev.tangens.processor.transpose.Adjoints;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the annotated methods of one class into its class of twins. */
 final class Pipeline {
+  /**
+   * What came of them.
+   *
+   * @param source the twins of those that were not refused, if there are any
+   * @param jobs those methods, as they were printed
+   * @param dump the code after each stage, if that was asked for
+   */
+  record Result(@Nullable String source, List<Job> jobs, List<Blame.Report> reports, String dump) {}
+
   private final Host host;
   private final SourceProgram program;
   private final Options options;
-  private final Attempts attempts = new Attempts();
+  private final Blame blame = new Blame();
+  private final Dump dump = new Dump();
 
   Pipeline(Host host, SourceProgram program, Options options) {
     this.host = host;
@@ -39,73 +47,116 @@ final class Pipeline {
     this.options = options;
   }
 
-  Outcome run(List<ExecutableElement> methods) {
-    Planner planner = new Planner(host, program, options, attempts);
-    ExecutableElement first = methods.get(0);
-    List<Signature> signatures = attempts.each(methods, method -> method, planner::read);
-    Analysis analysis = attempts.forAll(first, () -> analyse(signatures));
-    if (analysis == null || signatures.isEmpty()) {
-      return attempts.outcome(null, planner.notes());
+  Result run(List<ExecutableElement> methods) {
+    List<Signature> requests =
+        blame.each(
+            methods,
+            method -> method,
+            method -> Requests.read(method, host, program, blame.on(method)));
+    List<Job> jobs = inspect("linearize", linearize(requests));
+    jobs = stage("optimize", jobs, all -> new Optimizer(all, program, this::verify));
+    jobs = stage("transpose", jobs, Adjoints::new);
+    jobs = stage("lower", jobs, all -> new Lowering(all, options.simd()));
+    jobs = stage("split", jobs, all -> Splitter.stage(program));
+    return emit(jobs);
+  }
+
+  /** The analysis serves all methods at once, so it starts again without those that break it. */
+  private List<Job> linearize(List<Signature> requests) {
+    if (requests.isEmpty()) {
+      return List.of();
     }
-    Specializations twins = new Specializations(analysis, options.prune(), names(signatures));
-    List<Plan> plans = planner.plan(signatures, analysis, twins);
-    String source =
-        attempts.forAll(first, () -> emit(Host.owner(first), plans, optimize(plans, twins)));
-    return attempts.outcome(source, planner.notes());
+    Analysis analysis;
+    try {
+      analysis = new Analysis(program, requests.stream().map(Signature::entry).toList());
+    } catch (Analysis.Failure failure) {
+      List<Signature> rest = new ArrayList<>();
+      for (Signature request : requests) {
+        if (failure.roots().contains(request.entry())) {
+          blame
+              .on(request.element())
+              .accept(Blame.explain(Objects.requireNonNull(failure.getCause())));
+        } else {
+          rest.add(request);
+        }
+      }
+      return linearize(rest);
+    }
+    Planner planner =
+        new Planner(
+            program, analysis, requests, options.prune(), options.report() || options.dump());
+    List<Job> jobs =
+        blame.each(
+            requests,
+            Signature::element,
+            request -> planner.linearize(request, blame.on(request.element())));
+    if (options.dump()) {
+      dump.stage("front end");
+      Job.linearTwins(jobs).values().stream()
+          .map(Twin::method)
+          .distinct()
+          .forEach(method -> dump.add(analysis.flow(method).body()));
+      dump.stage("activity");
+      jobs.forEach(job -> dump.add(job.plan().signature().method(), job.notes()));
+    }
+    return jobs;
   }
 
-  private Analysis analyse(List<Signature> signatures) {
-    return new Analysis(program, signatures.stream().map(Signature::entry).toList());
+  /** Runs a stage, which first looks at all jobs and then takes one at a time. */
+  private List<Job> stage(
+      String name, List<Job> jobs, Function<List<Job>, UnaryOperator<Job>> prepare) {
+    UnaryOperator<Job> stage =
+        jobs.isEmpty() ? null : blame.attempt(method(jobs.get(0)), () -> prepare.apply(jobs));
+    return stage == null
+        ? List.of()
+        : inspect(name, blame.each(jobs, Pipeline::method, stage::apply));
   }
 
-  private static Set<String> names(List<Signature> signatures) {
-    return signatures.stream().flatMap(TangentsClass::methodNames).collect(Collectors.toSet());
+  private List<Job> inspect(String stage, List<Job> jobs) {
+    if (options.dump()) {
+      dump.stage(stage);
+      jobs.forEach(job -> job.twins().forEach(dump::add));
+    }
+    return !options.verify()
+        ? jobs
+        : blame.each(
+            jobs,
+            Pipeline::method,
+            job -> {
+              Verifier.check(stage, job.twins());
+              return job;
+            });
   }
 
-  private List<Twin> optimize(List<Plan> plans, Specializations twins) {
-    Set<String> roots =
-        plans.stream()
-            .flatMap(plan -> Stream.concat(Stream.of(plan), plan.curved().stream()))
-            .map(Plan::twin)
-            .collect(Collectors.toSet());
-    return attempts.anyFailed() ? List.of() : Inliner.apply(twins.twins(), roots, program);
+  private void verify(Twin twin) {
+    if (options.verify()) {
+      Verifier.check(twin);
+    }
   }
 
-  /** Signatures are made even after a failure, so that one build reports their clashes too. */
-  private @Nullable String emit(TypeElement owner, List<Plan> plans, List<Twin> twins) {
-    Adjoints adjoints = new Adjoints(attempts.anyFailed() ? List.of() : plans, twins);
+  private Result emit(List<Job> jobs) {
+    if (jobs.isEmpty()) {
+      return new Result(null, jobs, blame.reports(), dump.toString());
+    }
+    TypeElement owner = Host.owner(method(jobs.get(0)));
     TangentsClass output =
         new TangentsClass(
-            owner, name -> host.hasNeighbour(owner, name), program, adjoints, options.simd());
-    List<MethodSpec> entries = entries(plans, output);
-    return attempts.anyFailed() ? null : output.build(entries, twins);
+            owner,
+            name -> host.hasNeighbour(owner, name),
+            program,
+            type -> Optimizer.tidy(program.closure(type)),
+            options.simd());
+    List<Job> added = blame.each(jobs, Pipeline::method, output::add);
+    return added.size() < jobs.size()
+        ? emit(added)
+        : new Result(
+            blame.attempt(method(jobs.get(0)), output::print),
+            jobs,
+            blame.reports(),
+            dump.toString());
   }
 
-  private List<MethodSpec> entries(List<Plan> plans, TangentsClass output) {
-    List<MethodSpec> all = new ArrayList<>();
-    Map<String, Method> owners = new HashMap<>();
-    for (Plan plan : plans) {
-      Signature signature = plan.signature();
-      for (MethodSpec entry :
-          Objects.requireNonNullElse(
-              attempts.attempt(signature.element(), () -> output.entries(plan)),
-              List.<MethodSpec>of())) {
-        String erased =
-            entry.name()
-                + entry.parameters().stream()
-                    .map(each -> each.type().toString().replaceAll("<.*>", ""))
-                    .toList();
-        Method other = owners.putIfAbsent(erased, signature.method());
-        if (other != null) {
-          attempts.report(
-              Problem.NAME_CLASH.at(
-                  Place.NONE, "The twins of " + signature.method(), "those of " + other),
-              signature.element());
-          break;
-        }
-        all.add(entry);
-      }
-    }
-    return all;
+  static ExecutableElement method(Job job) {
+    return job.plan().signature().element();
   }
 }

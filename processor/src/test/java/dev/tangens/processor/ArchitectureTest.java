@@ -20,18 +20,20 @@ final class ArchitectureTest {
   private static final List<String> STAGES =
       List.of(
           "ir",
+          "inspect",
           "report",
           "host",
           "frontend",
+          "request",
           "rules",
           "effects",
-          "analysis",
-          "signature",
-          "linear",
-          "tidy",
+          "activity",
+          "linearize",
           "optimize",
-          "adjoint",
-          "mode",
+          "transpose",
+          "lower",
+          "split",
+          "reenter",
           "emit");
 
   private static final JavaClasses CLASSES =
@@ -63,9 +65,20 @@ final class ArchitectureTest {
     }
   }
 
+  @Test
+  void thePrinterRunsNoPass() {
+    noClasses()
+        .that()
+        .resideInAPackage(ROOT + ".emit")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages(List.of("optimize", "transpose", "lower", "split")))
+        .check(CLASSES);
+  }
+
   @ParameterizedTest
-  @CsvSource({"org.eclipse.., frontend", "com.sun.source.., host"})
-  void oneStageAloneSeesEachCompiler(String library, String stage) {
+  @CsvSource({"org.eclipse.., frontend", "com.sun.source.., host", "com.palantir.javapoet.., emit"})
+  void oneStageAloneSeesEachLibrary(String library, String stage) {
     noClasses()
         .that()
         .resideOutsideOfPackage(ROOT + "." + stage)

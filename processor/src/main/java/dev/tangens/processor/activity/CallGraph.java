@@ -48,12 +48,16 @@ public final class CallGraph {
   private final Map<List<Object>, List<Method>> calledBack = new HashMap<>();
   private boolean makesViews;
   private boolean usesContainers;
+  private @Nullable Method current;
 
   CallGraph(Program program, List<Method> roots) {
     this.program = program;
     this.unseen = new UnseenCode(program::classFile);
     this.population = new Population(program, roots);
     this.callbacks = new Callbacks(program, population);
+  }
+
+  void build(List<Method> roots) {
     // A class that is met late is a target of calls seen earlier, so repeat until none is new.
     int known;
     do {
@@ -68,6 +72,11 @@ public final class CallGraph {
       }
     } while (size() > known);
     makesViews |= usesContainers && population.mentions("asList\\(");
+  }
+
+  /** Returns the method that was looked at last. */
+  @Nullable Method current() {
+    return current;
   }
 
   private int size() {
@@ -87,6 +96,7 @@ public final class CallGraph {
     Set<Method> all = new LinkedHashSet<>();
     Set<Method> direct = new LinkedHashSet<>();
     edges.put(method, all);
+    current = method;
     if (twin) {
       population.addFile(method.owner());
     }

@@ -220,8 +220,7 @@ final class Equalities {
   private void addTie(Expr expr, @Nullable String kind) {
     if (kind != null && !flow.distances.containsKey(expr)) {
       harmless.remove(expr);
-      Place place = expr instanceof Expr.Call call ? call.place() : ((Expr.Binary) expr).place();
-      shortcut(expr, place, kind, expr.operands());
+      shortcut(expr, Exprs.place(expr), kind, expr.operands());
     }
   }
 

@@ -14,6 +14,7 @@ import dev.tangens.processor.ir.Constants;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Mode;
 import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Singleton;
 import dev.tangens.processor.ir.Trait;
@@ -42,6 +43,7 @@ final class Access {
   private final Types types;
   private final NameAllocator names = new NameAllocator();
   private final Map<List<Object>, String> known = new HashMap<>();
+  private final Map<String, Integer> counts = new HashMap<>();
   private final List<FieldSpec> fields = new ArrayList<>();
   private final List<MethodSpec> methods = new ArrayList<>();
   private final ClassName name;
@@ -155,6 +157,14 @@ final class Access {
                 .collect(CodeBlock.joining(",$W"))));
   }
 
+  /** Returns the constant that names a field's place in shadows. */
+  CodeBlock index(Expr.FieldIndex index) {
+    String owner = index.field().owner().simpleName();
+    String field = index.field().name().startsWith("this$") ? "outer" : index.field().name();
+    return constant(
+        List.of(index), TypeName.INT, owner + "_" + field, CodeBlock.of("$L", index.index()));
+  }
+
   CodeBlock assertionsEnabled(ClassType owner) {
     return constant(
         List.of("assert", owner),
@@ -170,9 +180,8 @@ final class Access {
   private CodeBlock constant(List<Object> key, TypeName type, String suggestion, CodeBlock value) {
     String field = known.get(key);
     if (field == null) {
-      field =
-          names.newName(
-              suggestion.replaceAll("([a-z0-9])([A-Z])", "$1_$2").toUpperCase(Locale.ROOT));
+      field = fresh(suggestion.replaceAll("([a-z0-9])([A-Z])", "$1_$2").toUpperCase(Locale.ROOT));
+
       known.put(key, field);
       fields.add(
           FieldSpec.builder(type, field, Modifier.STATIC, Modifier.FINAL)
@@ -180,6 +189,11 @@ final class Access {
               .build());
     }
     return CodeBlock.of("$T.$L", name, field);
+  }
+
+  private String fresh(String suggestion) {
+    int count = counts.merge(suggestion, 1, Integer::sum);
+    return names.newName(count == 1 ? suggestion : suggestion + count);
   }
 
   private record Handle(
@@ -193,7 +207,7 @@ final class Access {
       List<ClassType> thrown) {
     String method = known.get(List.of(handle));
     if (method == null) {
-      method = names.newName(suggestion);
+      method = fresh(suggestion);
       known.put(List.of(handle), method);
       String arguments =
           Stream.of(
@@ -221,7 +235,9 @@ final class Access {
   private MethodSpec define(
       String method, CodeBlock handle, List<Type> parameters, Type result, List<ClassType> thrown) {
     MethodSpec.Builder spec =
-        MethodSpec.methodBuilder(method).addModifiers(Modifier.STATIC).returns(types.name(result));
+        MethodSpec.methodBuilder(method)
+            .addModifiers(Modifier.STATIC)
+            .returns(types.declared(result, Mode.SCALAR));
     StringJoiner arguments = new StringJoiner(", ");
     for (int i = 0; i < parameters.size(); i++) {
       spec.addParameter(
@@ -235,7 +251,7 @@ final class Access {
       spec.addStatement("$L.invokeExact($L)", handle, arguments);
     } else if (result.isReference()) {
       spec.addStatement("$T result = $L.invokeExact($L)", Object.class, handle, arguments)
-          .addStatement("return ($T) result", types.name(result));
+          .addStatement("return ($T) result", types.declared(result, Mode.SCALAR));
     } else {
       spec.addStatement("return ($T) $L.invokeExact($L)", types.name(result), handle, arguments);
     }
@@ -265,7 +281,9 @@ final class Access {
             && (field.has(Trait.COMPONENT) || !field.owner().has(Trait.SOURCE));
     return plain
         ? CodeBlock.of("$L.$L()", record, field.name())
-        : CodeBlock.of("$L($L)", field(field, false), record);
+        : types.hasWildcards(field.type())
+            ? CodeBlock.of("(($T) $L($L))", types.name(field.type()), field(field, false), record)
+            : CodeBlock.of("$L($L)", field(field, false), record);
   }
 
   /** Returns a call whose arguments, the receiver first, have just the declared types. */

@@ -36,14 +36,16 @@ final class ClassLimits {
     if (type.methodSpecs().size() > MOST_METHODS) {
       throw refusal(type.name() + " would have more than " + MOST_METHODS + " methods");
     }
-    for (MethodSpec method : type.methodSpecs()) {
-      if (slots(method) > MOST_SLOTS) {
-        throw refusal(
-            method.name()
-                + " would have more parameters than Java allows; pass numbers in an array or a record");
-      }
-    }
     return type;
+  }
+
+  static MethodSpec check(MethodSpec method) {
+    if (slots(method) > MOST_SLOTS) {
+      throw refusal(
+          method.name()
+              + " would have more parameters than Java allows; pass numbers in an array or a record");
+    }
+    return method;
   }
 
   /** Checks the constructor of a generated record, whose receiver takes a slot too. */

@@ -5,10 +5,12 @@ import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeVariableName;
 import dev.tangens.processor.ir.ClassType;
+import dev.tangens.processor.ir.Constants;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.linearize.Aliasing;
 import dev.tangens.processor.request.Parameter;
 import dev.tangens.processor.request.Signature;
 import java.util.ArrayList;
@@ -16,6 +18,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
@@ -141,6 +146,31 @@ final class Declaration {
             .allMatch(type -> type.getKind() == TypeKind.DECLARED && isNameable(type))
         ? declared.stream().map(TypeName::get).toList()
         : erased.stream().<TypeName>map(types::name).toList();
+  }
+
+  /** Returns whether the generated methods are part of a published API, whose Javadoc has tags. */
+  boolean isPublished() {
+    Set<Modifier> modifiers = signature.element().getModifiers();
+    return signature.exposed()
+        && signature.method().owner().has(Trait.PUBLIC)
+        && (modifiers.contains(Modifier.PUBLIC) || modifiers.contains(Modifier.PROTECTED));
+  }
+
+  /** Returns the names of the arguments from which to look for arrays in fields. */
+  List<String> holders(Aliasing aliasing) {
+    if (aliasing.fields() == null) {
+      return List.of();
+    }
+    // Static fields are found from no argument.
+    return aliasing.holders().isEmpty()
+        ? List.of("null")
+        : aliasing.holders().stream().map(this::name).toList();
+  }
+
+  /** Returns the arguments to keep apart from those arrays, as a string constant. */
+  static String apart(Aliasing aliasing, IntFunction<String> names) {
+    return Constants.spell(
+        aliasing.apart().stream().map(names::apply).collect(Collectors.joining(" ")));
   }
 
   /** Documents the type parameters and the exceptions of a method. */

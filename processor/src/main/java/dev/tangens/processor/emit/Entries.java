@@ -9,10 +9,9 @@ import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import dev.tangens.processor.ir.BlackBox;
 import dev.tangens.processor.ir.Constants;
+import dev.tangens.processor.ir.Mode;
 import dev.tangens.processor.ir.Trait;
-import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.linearize.Plan;
-import dev.tangens.processor.lower.Mode;
 import dev.tangens.processor.request.Parameter;
 import dev.tangens.processor.request.Shape;
 import dev.tangens.processor.request.Signature;
@@ -41,11 +40,6 @@ final class Entries {
     this.derivatives = derivatives;
   }
 
-  /** Returns the name of the private method that checks the arguments and calls the twin. */
-  static String runner(Signature signature) {
-    return "run" + Variable.capitalized(signature.name());
-  }
-
   /** Returns the twin without a workspace, the one with, and the private method behind both. */
   List<MethodSpec> methods(CodeBlock body) {
     ClassName passType = RuntimeTypes.pass(mode);
@@ -54,29 +48,33 @@ final class Entries {
     String arguments =
         parameters().stream().map(ParameterSpec::name).collect(Collectors.joining(", "));
     String call =
-        (result().equals(TypeName.VOID) ? "" : "return ") + runner(signature) + "(" + arguments;
+        (result().equals(TypeName.VOID) ? "" : "return ") + signature.runner() + "(" + arguments;
     boolean spreads =
         signature.element().isVarArgs()
             && signature.parameters().get(signature.parameters().size() - 1).shape() == null;
-    return List.of(
-        published(documented(null))
-            .varargs(spreads)
-            .addStatement("$L, new $T())", call, passType)
-            .build(),
+    List<MethodSpec> methods = new ArrayList<>();
+    if (signature.exposed()) {
+      methods.add(
+          published(documented(null))
+              .varargs(spreads)
+              .addStatement("$L, new $T())", call, passType)
+              .build());
+    }
+    methods.add(
         documented(workspace)
             .addParameter(RuntimeTypes.WORKSPACE, workspace)
-            .addStatement("$T $L = $T.in($L)", passType, pass, passType, workspace)
-            .beginControlFlow("try")
+            .beginControlFlow("try ($T $L = $T.in($L))", passType, pass, passType, workspace)
             .addStatement("$L, $L)", call, pass)
-            .nextControlFlow("finally")
-            .addStatement("$L.end()", pass)
             .endControlFlow()
-            .build(),
-        start(runner(signature), false).addParameter(passType, pass).addCode(body).build());
+            .build());
+    methods.add(
+        start(signature.runner(), false).addParameter(passType, pass).addCode(body).build());
+    return methods;
   }
 
   /**
-   * Lets other builds call the twins, unless a record's derivative would have to be built there.
+   * Lets other builds call the twins, unless one of their modes is missing, or a record's
+   * derivative would have to be built there.
    */
   private MethodSpec.Builder published(MethodSpec.Builder spec) {
     List<Parameter> parameters = signature.parameters();
@@ -86,7 +84,7 @@ final class Entries {
             .anyMatch(Shape.Composite.class::isInstance);
     if (mode != Mode.SCALAR
         || records
-        || !signature.exposed()
+        || !signature.modes().containsAll(Mode.TANGENTS)
         || !signature.method().has(Trait.PUBLIC)) {
       return spec;
     }
@@ -131,9 +129,14 @@ final class Entries {
         mode == Mode.SCALAR
             ? "its derivative in one direction"
             : "its " + mode.name().toLowerCase(Locale.ROOT) + " derivatives in many directions";
-    MethodSpec.Builder spec =
-        start(signature.name() + "Tangent", true)
-            .addJavadoc("Evaluates {@code $L} and $L.\n\n", signature.method(), how);
+    MethodSpec.Builder spec = start(signature.name() + "Tangent", true);
+    if (!declaration.isPublished()) {
+      return workspace == null || !signature.exposed()
+          ? spec.addJavadoc("Evaluates {@code $L} and $L.\n", signature.method(), how)
+          : spec.addJavadoc(
+              "The same in a workspace, which holds the result until its next call.\n");
+    }
+    spec.addJavadoc("Evaluates {@code $L} and $L.\n\n", signature.method(), how);
     for (int i = 0; i < signature.parameters().size(); i++) {
       Parameter parameter = signature.parameters().get(i);
       spec.addJavadoc(

@@ -9,6 +9,7 @@ import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Mode;
 import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Singleton;
 import dev.tangens.processor.ir.Trait;
@@ -16,7 +17,6 @@ import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.lower.Mode;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +56,46 @@ final class ExprPrinter {
   }
 
   TypeName type(Type type) {
-    return types.name(type, mode);
+    return types.declared(type, mode);
+  }
+
+  /** Prints a value for a place whose type arguments are erased, and so may be any. */
+  CodeBlock erased(Expr value, Type target) {
+    return types.hasWildcards(value.type()) && !isCreation(value)
+        ? raw(fit(value, target))
+        : assigned(value, target);
+  }
+
+  private static boolean isCreation(Expr value) {
+    return value instanceof Expr.Call call && call.kind() == Expr.Call.Kind.NEW;
+  }
+
+  private CodeBlock raw(Expr value) {
+    Expr bare =
+        value instanceof Expr.Cast cast && types.isAccessible(cast.type())
+            ? castable(cast.operand(), cast.type())
+            : value;
+    return CodeBlock.of("($T) $L", types.name(value.type(), mode), operand(bare, UNARY));
+  }
+
+  /** Prints a place that is about to be assigned. Nothing can be stored through a wildcard. */
+  CodeBlock place(Expr target) {
+    if (!(target.type().leaf() instanceof ClassType) || target.operands().isEmpty()) {
+      return print(target);
+    }
+    Expr holder = target.operands().get(0);
+    if (target instanceof Expr.Member member && types.hasWildcards(holder.type())) {
+      return CodeBlock.of(
+          "(($T) $L).$L",
+          types.name(member.field().owner()),
+          operand(holder, UNARY),
+          member.field().name());
+    }
+    return target instanceof Expr.Element element
+            && !(holder instanceof Expr.Local)
+            && holder.contains(part -> types.hasWildcards(part.type()))
+        ? CodeBlock.of("($L)[$L]", raw(holder), assigned(element.index(), Primitive.INT))
+        : print(target);
   }
 
   CodeBlock pass() {
@@ -195,7 +234,7 @@ final class ExprPrinter {
     } else if (expr instanceof Expr.Apply apply) {
       return new Printed(new OpPrinter(this, apply).print(), PRIMARY);
     } else if (expr instanceof Expr.FieldIndex index) {
-      return primary("$L", index.index());
+      return primary("$L", viaAccess(access.index(index)));
     } else if (expr instanceof Expr.TwinCall call) {
       List<Expr> operands = new ArrayList<>(call.operands());
       operands.add(pass.read());
@@ -325,6 +364,23 @@ final class ExprPrinter {
     return types.visible(object.type()).isSubtypeOf(owner) ? object : new Expr.Cast(owner, object);
   }
 
+  private CodeBlock receiver(Expr object, Method method) {
+    Expr receiver = receiver(object, method.owner());
+    return method.has(Trait.GENERIC) && types.hasWildcards(receiver.type())
+        ? CodeBlock.of("($L)", raw(receiver))
+        : operand(receiver, CREATION);
+  }
+
+  /**
+   * Inference could fail on erased arguments for a bound, which the JDK's containers do not have.
+   */
+  private String diamond(Method constructor) {
+    ClassType owner = constructor.owner();
+    return types.hasWildcards(owner) && (owner.isPlatform() || !constructor.has(Trait.GENERIC))
+        ? "<>"
+        : "";
+  }
+
   private Printed call(Expr.Call call) {
     Method method = call.method();
     ClassType owner = method.owner();
@@ -345,7 +401,7 @@ final class ExprPrinter {
       Expr object = call.operands().get(0);
       return primary(
           "$L.$L($L)",
-          operand(through instanceof Type.Array ? object : receiver(object, owner), CREATION),
+          through instanceof Type.Array ? operand(object, CREATION) : receiver(object, method),
           method.name(),
           arguments(call, 0));
     }
@@ -355,10 +411,12 @@ final class ExprPrinter {
     return owner.has(Trait.INNER)
         ? primary(
             "$L.new $L($L)",
-            operand(call.operands().get(0), PRIMARY),
+            types.hasWildcards(call.operands().get(0).type())
+                ? CodeBlock.of("($L)", raw(call.operands().get(0)))
+                : target(call.operands().get(0)),
             owner.simpleName(),
             arguments(call, 1))
-        : primary("new $T($L)", types.name(owner), arguments(call, 0));
+        : primary("new $T$L($L)", types.name(owner), diamond(method), arguments(call, 0));
   }
 
   /** Prints a call's arguments from some index on, with the types that pick the right overload. */
@@ -370,11 +428,17 @@ final class ExprPrinter {
       // Java prefers the overload that it chose for the original, unless a type has changed since.
       boolean doubtful = !types.isAccessible(argument.type()) || argument.type() == Special.NULL;
       boolean overloaded = call.method().has(Trait.OVERLOADED);
+      Expr passed =
+          overloaded && doubtful ? new Expr.Cast(types.visible(type), argument) : argument;
+      boolean erased =
+          call.method().has(Trait.GENERIC)
+              && !(call.method().owner().isPlatform() && type.is("java.lang.Object"));
       printed.add(
-          overloaded && doubtful
-              ? print(new Expr.Cast(types.visible(type), argument))
-              : overloaded ? print(argument) : assigned(argument, type));
+          erased && types.hasWildcards(passed.type())
+              ? erased(passed, type)
+              : overloaded ? print(passed) : assigned(passed, type));
     }
+
     return list(printed.stream());
   }
 

@@ -6,27 +6,20 @@ import com.palantir.javapoet.TypeSpec;
 import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Closure;
-import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Mode;
 import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
+import dev.tangens.processor.ir.Twin;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.linearize.Twin;
-import dev.tangens.processor.lower.Mode;
-import dev.tangens.processor.optimize.Tidy;
 import dev.tangens.processor.report.Problem;
 import dev.tangens.processor.report.Refusal;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
-import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
@@ -41,30 +34,29 @@ final class Methods {
     this.access = access;
   }
 
-  MethodSpec twin(Twin twin, Mode mode) {
-    String how =
-        mode == Mode.SCALAR
-            ? "in one direction"
-            : "in " + mode.name().toLowerCase(Locale.ROOT) + " directions";
-    return twin(twin, how, mode, RuntimeTypes.pass(mode));
-  }
-
-  /** Prints a sweep of an adjoint, whose shadows are like those for one direction. */
-  MethodSpec adjoint(Twin twin, String how) {
-    return twin(twin, how, Mode.SCALAR, RuntimeTypes.ADJOINT_PASS);
-  }
-
-  private MethodSpec twin(Twin twin, String how, Mode mode, TypeName pass) {
+  MethodSpec twin(Twin twin) {
     Method method = twin.method();
+    String how =
+        switch (twin.kind()) {
+          case LINEAR -> throw new IllegalStateException(twin.name() + " was not lowered");
+          case SCALAR -> "in one direction";
+          case DENSE -> "in dense directions";
+          case SPARSE -> twin.secondOrder() ? "on a tape, to second order" : "in sparse directions";
+          case ADJOINT -> "forwards and then backwards";
+          case FORWARD_SWEEP -> "forwards, saving what its adjoint needs";
+          case BACKWARD_SWEEP ->
+              "backwards, from the adjoints of its results to those of its arguments";
+        };
+    Mode mode = twin.kind().mode();
     return print(
         () ->
             MethodSpec.methodBuilder(twin.name())
                 .addJavadoc("{@code $L} $L.\n", method, how)
                 .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
-                .returns(types.name(method.result())),
+                .returns(types.declared(method.result(), mode)),
         new Body(method, twin.parameters(), twin.statements(), Place.NONE),
         mode,
-        pass);
+        RuntimeTypes.pass(mode));
   }
 
   TypeSpec closure(Closure closure) {
@@ -89,41 +81,19 @@ final class Methods {
         spec.superclass(types.name(parent));
       }
     }
-    closure.fields().forEach(field -> spec.addField(types.name(field.type()), field.name()));
+    closure
+        .fields()
+        .forEach(field -> spec.addField(types.declared(field.type(), Mode.SCALAR), field.name()));
     Set<String> signatures = new HashSet<>();
     for (Body member : closure.members()) {
-      Body tidy =
-          new Body(
-              member.method(), member.parameters(), Tidy.apply(superFirst(member)), member.place());
       // Where a parameter's type cannot be named, a method already has its bridge's signature.
       if (signatures.add(
           member.method().name()
               + member.method().parameters().stream().map(types::name).toList())) {
-        spec.addMethod(print(() -> header(member.method()), tidy, Mode.SCALAR, null));
+        spec.addMethod(print(() -> header(member.method()), member, Mode.SCALAR, null));
       }
     }
     return spec.build();
-  }
-
-  /** Java source cannot store what a closure captures before it calls the superclass. */
-  private static List<Stmt> superFirst(Body member) {
-    List<Stmt> statements = new ArrayList<>(member.statements());
-    int call =
-        IntStream.range(0, statements.size())
-            .filter(i -> Stmts.chained(statements.get(i)) != null)
-            .findFirst()
-            .orElse(-1);
-    int stores =
-        (int)
-            statements.stream()
-                .takeWhile(
-                    each ->
-                        each instanceof Stmt.Assign store && store.target() instanceof Expr.Member)
-                .count();
-    if (call > 0) {
-      Collections.rotate(statements.subList(0, call + 1), -stores);
-    }
-    return statements;
   }
 
   private MethodSpec.Builder header(Method method) {
@@ -173,7 +143,10 @@ final class Methods {
       if (passType == null && !method.has(Trait.STATIC) && parameter == body.parameters().get(0)) {
         names.self(parameter);
       } else {
-        spec.addParameter(expressions.type(parameter.type()), names.declare(parameter));
+        // A member of a closure may override one of a raw supertype.
+        spec.addParameter(
+            passType == null ? types.name(parameter.type()) : expressions.type(parameter.type()),
+            names.declare(parameter));
       }
     }
     if (passType != null) {

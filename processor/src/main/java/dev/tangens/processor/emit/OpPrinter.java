@@ -56,12 +56,11 @@ record OpPrinter(ExprPrinter expressions, Expr.Apply apply) {
           Shadows.count(made.type(), true),
           Shadows.count(made.type(), false));
     } else if (op instanceof Op.PublishedTwin twin) {
-      return on(
-          TangentsClass.nameFor(twin.owner().packageName(), twin.owner().simpleNames()),
-          twin.name());
+      ClassName twins =
+          TangentsClass.nameFor(twin.owner().packageName(), twin.owner().simpleNames());
+      return CodeBlock.of("$T.$L($L)", expressions.mention(twins), twin.name(), erased());
     }
-    return CodeBlock.of(
-        "$LJacobian($L)", ((Op.ResidualJacobian) op).solver().jacobian(), arguments(0, false));
+    return CodeBlock.of("$LJacobian($L)", ((Op.ResidualJacobian) op).solver().jacobian(), erased());
   }
 
   private CodeBlock shadow(ShadowOp op) {
@@ -161,6 +160,17 @@ record OpPrinter(ExprPrinter expressions, Expr.Apply apply) {
         Stream.concat(
             afterPass ? Stream.of(expressions.pass()) : Stream.empty(),
             apply.operands().stream().skip(from).map(expressions::print)));
+  }
+
+  /** Prints arguments for a method that keeps the user's generics. */
+  private CodeBlock erased() {
+    return ExprPrinter.list(
+        apply.operands().stream()
+            .map(
+                each ->
+                    each.type().isReference()
+                        ? expressions.erased(each, each.type())
+                        : expressions.print(each)));
   }
 
   private CodeBlock onPass(String method) {

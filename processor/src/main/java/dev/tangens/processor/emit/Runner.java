@@ -5,6 +5,7 @@ import com.palantir.javapoet.TypeName;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Constants;
 import dev.tangens.processor.ir.Field;
+import dev.tangens.processor.ir.Mode;
 import dev.tangens.processor.ir.Shadows;
 import dev.tangens.processor.ir.Singleton;
 import dev.tangens.processor.ir.Trait;
@@ -12,7 +13,6 @@ import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.linearize.Aliasing;
 import dev.tangens.processor.linearize.Plan;
-import dev.tangens.processor.lower.Mode;
 import dev.tangens.processor.request.Parameter;
 import dev.tangens.processor.request.Shape;
 import dev.tangens.processor.request.Signature;
@@ -82,13 +82,13 @@ final class Runner {
       code.addStatement("$L.start()", pass);
     }
     Aliasing aliasing = plan.aliasing();
-    for (String root : aliasing.roots(declaration::name)) {
+    for (String root : declaration.holders(aliasing)) {
       code.addStatement(
           "$L.keepsApart($L, $L, $L)",
           access.singleton(Objects.requireNonNull(aliasing.fields())),
           pass,
           root,
-          aliasing.spellApart(i -> parameters.get(i).name()));
+          Declaration.apart(aliasing, i -> parameters.get(i).name()));
     }
     eachGiven(
         parameter -> !parameter.input(),
@@ -138,13 +138,7 @@ final class Runner {
   }
 
   private boolean carries(int position) {
-    List<Parameter> parameters = signature.parameters();
-    return plan.pattern()
-        .carries(
-            position,
-            position < parameters.size()
-                ? parameters.get(position).type()
-                : signature.method().result());
+    return plan.carried().contains(position);
   }
 
   private TypeName shadowType(Type type) {
@@ -234,7 +228,7 @@ final class Runner {
   }
 
   private void fill(String shadow, Field field, CodeBlock derivative) {
-    int index = Shadows.index(field).index();
+    CodeBlock index = access.index(Shadows.index(field));
     if (field.type().isFloating() && mode.usesRows()) {
       code.addStatement("$L.set($L.numbers[$L], $L)", pass, shadow, index, derivative);
     } else {
@@ -266,13 +260,13 @@ final class Runner {
   /** Returns the derivative or shadow of a record's component. */
   private CodeBlock inside(CodeBlock shadow, Field field, CodeBlock value) {
     return field.type().isFloating()
-        ? CodeBlock.of("$L.numbers[$L]", shadow, Shadows.index(field).index())
+        ? CodeBlock.of("$L.numbers[$L]", shadow, access.index(Shadows.index(field)))
         : CodeBlock.of(
             "$L.<$T>field($L, $L, $L)",
             pass,
             shadowType(field.type()),
             shadow,
-            Shadows.index(field).index(),
+            access.index(Shadows.index(field)),
             value);
   }
 
@@ -295,7 +289,7 @@ final class Runner {
     if (result == Primitive.VOID) {
       code.addStatement(call);
     } else {
-      boolean erased = !declaration.result().equals(types.name(result));
+      boolean erased = !declaration.result().equals(types.declared(result, mode));
       code.addStatement(
           "$T $L = $L$L",
           declaration.result(),

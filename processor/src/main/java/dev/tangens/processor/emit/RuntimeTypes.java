@@ -6,8 +6,8 @@ import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import dev.tangens.processor.ir.MathOp;
+import dev.tangens.processor.ir.Mode;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.lower.Mode;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,7 +28,6 @@ final class RuntimeTypes {
   static final ClassName MATRIX = ClassName.get(API, "SparseMatrix");
   static final ClassName STABILITY = ClassName.get(API + ".storage", "Stability");
   static final ClassName FUNCTION_BUILDER = ClassName.get(SUPPORT, "FunctionBuilder");
-  static final ClassName ADJOINT_PASS = ClassName.get(SUPPORT, "AdjointPass");
   static final ClassName FIELDS = ClassName.get(SUPPORT, "Fields");
   static final ClassName GUARDS = ClassName.get(SUPPORT, "Guards");
   static final ClassName PUBLISHED = ClassName.get(SUPPORT, "Published");
@@ -74,7 +73,7 @@ final class RuntimeTypes {
   }
 
   static ClassName pass(Mode mode) {
-    return ClassName.get(SUPPORT, title(mode) + "Pass");
+    return support(mode == Mode.REVERSE ? "AdjointPass" : title(mode) + "Pass");
   }
 
   /** Returns the public type of derivatives in many directions. */
@@ -85,7 +84,7 @@ final class RuntimeTypes {
   /** Returns the type of the derivative of one number. */
   static TypeName derivative(Mode mode) {
     return switch (mode) {
-      case SCALAR -> TypeName.DOUBLE;
+      case SCALAR, REVERSE -> TypeName.DOUBLE;
       case DENSE -> ArrayTypeName.of(TypeName.DOUBLE);
       case SPARSE -> ClassName.get(API + ".storage", "SparseRow");
     };

@@ -9,6 +9,7 @@ import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.HostOp;
 import dev.tangens.processor.ir.Label;
 import dev.tangens.processor.ir.Operator;
+import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
@@ -17,6 +18,7 @@ import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -35,6 +37,7 @@ final class StmtPrinter {
   private final Type result;
   private final Map<Label, String> labels = new HashMap<>();
   private final Deque<Stmt> breakable = new ArrayDeque<>();
+  private String origin = "";
 
   StmtPrinter(ExprPrinter expressions, Names names, Types types, Type result) {
     this.expressions = expressions;
@@ -74,7 +77,22 @@ final class StmtPrinter {
               CodeBlock.of("synchronized ($L) ", expressions.print(locked.lock())),
               block(locked.body())));
     }
-    return CodeBlock.of("$L;\n", simple(statement));
+    return CodeBlock.of("$L;$L\n", simple(statement), origin(statement));
+  }
+
+  /** Returns a comment that names a statement's line in the source, unless the last one did. */
+  private String origin(Stmt statement) {
+    List<Place> places = new ArrayList<>();
+    statement.expressions().forEach(expr -> expr.walk(part -> places.add(Exprs.place(part))));
+    String found =
+        places.stream()
+            .filter(place -> place.line() > 0)
+            .findFirst()
+            .map(place -> " // " + place.file().replace('\\', '/') + ":" + place.line())
+            .orElse(origin);
+    boolean same = found.equals(origin);
+    origin = found;
+    return same ? "" : found;
   }
 
   private static CodeBlock line(CodeBlock code) {
@@ -127,6 +145,10 @@ final class StmtPrinter {
         .anyMatch(
             each ->
                 each instanceof Stmt.Declare
+                    || (each instanceof Stmt.Block block && declares(block.body()))
+                    || (each instanceof Stmt.Try attempt
+                        && attempt.catches().isEmpty()
+                        && declares(attempt.body()))
                     || (each instanceof Stmt.Evaluate discarded && !isCall(discarded.value())));
   }
 
@@ -149,7 +171,7 @@ final class StmtPrinter {
             || (member.field().has(Trait.FINAL) && !member.field().owner().has(Trait.CLOSURE)))) {
       return expressions.store(member, value);
     }
-    CodeBlock place = expressions.print(target);
+    CodeBlock place = expressions.place(target);
     if (value instanceof Expr.Binary binary
         && !binary.operator().isTest()
         && Effect.of(target) != Effect.WRITES
@@ -169,7 +191,13 @@ final class StmtPrinter {
                   ? expressions.print(binary.right())
                   : expressions.assigned(binary.right(), binary.right().type()));
     }
-    return CodeBlock.of("$L = $L", place, expressions.assigned(value, target.type()));
+    boolean own = target instanceof Expr.Local || !types.hasWildcards(target.type());
+    return CodeBlock.of(
+        "$L = $L",
+        place,
+        own
+            ? expressions.assigned(value, target.type())
+            : expressions.erased(value, target.type()));
   }
 
   private CodeBlock jump(String keyword, Label label, Predicate<Stmt> takesIt) {
@@ -214,15 +242,18 @@ final class StmtPrinter {
   private CodeBlock scope(Stmt.Block block) {
     List<Stmt> body = block.body();
     boolean left = Stmts.any(body, new Stmt.Break(block.label())::equals);
-    if (!left
-        && body.size() == 2
-        && body.get(0) instanceof Stmt.Declare start
-        && body.get(1) instanceof Stmt.Loop loop) {
-      return names.scoped(() -> loop(start, loop));
+    if (left) {
+      return labelled(block.label(), braces(CodeBlock.of(""), block(body)));
     }
-    return left || declares(body)
-        ? labelled(block.label(), braces(CodeBlock.of(""), block(body)))
-        : inline(body);
+    // Names are unique in their scope, so the statements need no braces of their own.
+    int end = body.size() - 2;
+    if (end >= 0
+        && body.get(end) instanceof Stmt.Declare start
+        && body.get(end + 1) instanceof Stmt.Loop loop) {
+      CodeBlock before = inline(body.subList(0, end));
+      return CodeBlock.of("$L$L", before, names.scoped(() -> loop(start, loop)));
+    }
+    return inline(body);
   }
 
   private CodeBlock loop(Stmt.@Nullable Declare start, Stmt.Loop loop) {

@@ -1,24 +1,35 @@
 package dev.tangens.processor.emit;
 
 import com.palantir.javapoet.AnnotationSpec;
+import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.tangens.processor.ir.ClassType;
+import dev.tangens.processor.ir.Closure;
 import dev.tangens.processor.ir.Constants;
+import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Mode;
+import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Program;
-import dev.tangens.processor.ir.Stmt;
-import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.Twin;
+import dev.tangens.processor.linearize.Job;
 import dev.tangens.processor.linearize.Plan;
-import dev.tangens.processor.linearize.Twin;
-import dev.tangens.processor.lower.Mode;
-import dev.tangens.processor.optimize.Tidy;
+import dev.tangens.processor.report.Problem;
+import dev.tangens.processor.report.Refusal;
 import dev.tangens.processor.request.Signature;
-import dev.tangens.processor.split.Splitter;
-import dev.tangens.processor.transpose.Adjoints;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -26,6 +37,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import org.jspecify.annotations.Nullable;
 
 /** Assembles the class of twins for one class. */
 public final class TangentsClass {
@@ -56,37 +68,51 @@ public final class TangentsClass {
 
   private static final Pattern CAPITALISED = Pattern.compile("(?<![a-zA-Z])[A-Z][A-Za-z]+");
 
+  /** JavaPoet gives three lines to a one-line comment, and two to an empty body. */
+  private static final Pattern SHORT_COMMENT = Pattern.compile("/\\*\\*\n +\\* (.*)\n +\\*/\n");
+
   private final TypeElement owner;
-  private final Adjoints adjoints;
   private final boolean simd;
   private final Types types;
   private final Access access;
   private final DerivativeTypes derivatives;
-  private final TypeSpec.Builder spec;
+  private final Methods methods;
+  private final Function<ClassType, Closure> definitions;
+  private final Map<String, Method> signatures = new HashMap<>();
+  private final Set<String> residuals = new HashSet<>();
+  private final List<MethodSpec> entries = new ArrayList<>();
+  private final Map<Twin.Id, MethodSpec> twins = new LinkedHashMap<>();
+  private final List<TypeSpec> closures = new ArrayList<>();
+  private int closuresSeen;
 
   /**
    * Starts an empty class.
    *
    * @param neighbours whether its package has a class of some name, which would hide that of {@code
    *     java.lang}
+   * @param definitions gives the code of a closure class
    */
   public TangentsClass(
       TypeElement owner,
       Predicate<String> neighbours,
       Program program,
-      Adjoints adjoints,
+      Function<ClassType, Closure> definitions,
       boolean simd) {
-    this.adjoints = adjoints;
     this.owner = owner;
     this.simd = simd;
+    this.definitions = definitions;
     this.types = new Types(nameFor(owner), program, neighbours);
     this.access = new Access(types);
     this.derivatives = new DerivativeTypes(types);
-    this.spec = TypeSpec.classBuilder(types.generated());
+    this.methods = new Methods(types, access);
   }
 
   /** Returns the name of the class of twins: {@code Outer_InnerTangents}. */
-  public static ClassName nameFor(TypeElement owner) {
+  public static String qualifiedName(TypeElement owner) {
+    return nameFor(owner).canonicalName();
+  }
+
+  private static ClassName nameFor(TypeElement owner) {
     ClassName name = ClassName.get(owner);
     return nameFor(name.packageName(), name.simpleNames());
   }
@@ -95,68 +121,88 @@ public final class TangentsClass {
     return ClassName.get(packageName, String.join("_", simpleNames) + "Tangents");
   }
 
-  /** Returns the method names that an annotated method takes, which no helper's twin may have. */
-  public static Stream<String> methodNames(Signature signature) {
-    return Stream.concat(
-        Stream.of("Tangent", "Function", "Jacobian", "Gradient", "Hessian", "CurvedTangent")
-            .map(suffix -> signature.name() + suffix),
-        Stream.of(Entries.runner(signature), Entries.runner(signature.curved())));
-  }
-
-  /** Returns the public methods for an annotated one, and the private ones behind them. */
-  public List<MethodSpec> entries(Plan plan) {
-    List<MethodSpec> methods = new ArrayList<>();
-    for (Mode mode : Mode.values()) {
-      methods.addAll(entries(plan, mode));
+  /** Adds the methods of a job. After a refusal the class is not fit to be printed. */
+  public Job add(Job job) {
+    for (Plan plan : job.plans()) {
+      Signature signature = plan.signature();
+      if (signature.purpose() != Signature.Purpose.RESIDUAL || residuals.add(signature.name())) {
+        entries(plan, signature.exposed() ? job.gradient() : null)
+            .forEach(entry -> add(entry, signature.method()));
+      }
     }
-    plan.curved().ifPresent(curved -> methods.addAll(entries(curved, Mode.SPARSE).subList(1, 3)));
-    methods.addAll(
-        new WholeDerivatives(
-                plan, new Declaration(plan.signature(), types), derivatives, types, access)
-            .methods(adjoints.of(plan)));
-    return methods;
+    job.twins()
+        .forEach(
+            twin ->
+                twins.computeIfAbsent(twin.id(), unused -> ClassLimits.check(methods.twin(twin))));
+    // Printing one closure class may name another.
+    while (closuresSeen < types.closures().size()) {
+      closures.add(methods.closure(definitions.apply(types.closures().get(closuresSeen++))));
+    }
+    return job;
   }
 
-  /** Returns the text of the source file. */
-  public String build(List<MethodSpec> entries, List<Twin> twins) {
-    spec.addJavadoc(
-            "Derivatives of the methods of {@code $L}. Generated by Tangens; do not edit.\n",
-            owner.getSimpleName())
-        .addAnnotation(
-            AnnotationSpec.builder(SuppressWarnings.class).addMember("value", WARNINGS).build())
-        .addModifiers(
-            isPublic()
-                ? new Modifier[] {Modifier.PUBLIC, Modifier.FINAL}
-                : new Modifier[] {Modifier.FINAL})
-        .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build());
+  private List<MethodSpec> entries(Plan plan, Job.@Nullable Gradient gradient) {
+    List<MethodSpec> all = new ArrayList<>();
+    for (Mode mode : Mode.TANGENTS) {
+      if (plan.signature().modes().contains(mode)) {
+        Declaration declaration = new Declaration(plan.signature(), types);
+        all.addAll(
+            new Entries(plan, mode, declaration, derivatives)
+                .methods(new Runner(plan, mode, declaration, derivatives, types, access).print()));
+      }
+    }
+    if (plan.signature().hasFunction()) {
+      all.addAll(
+          new WholeDerivatives(
+                  plan, new Declaration(plan.signature(), types), derivatives, types, access)
+              .methods(gradient));
+    }
+    return all;
+  }
+
+  private void add(MethodSpec entry, Method original) {
+    String erased =
+        entry.name() + entry.parameters().stream().map(each -> erasure(each.type())).toList();
+    Method other = signatures.putIfAbsent(erased, original);
+    if (other != null) {
+      throw new Refusal(
+          Problem.NAME_CLASH.at(Place.NONE, "The twins of " + original, "those of " + other));
+    }
+    entries.add(ClassLimits.check(entry));
+  }
+
+  private static String erasure(TypeName type) {
+    return type instanceof ParameterizedTypeName generic
+        ? generic.rawType().toString()
+        : type instanceof ArrayTypeName array
+            ? erasure(array.componentType()) + "[]"
+            : type.toString();
+  }
+
+  /** Returns the text of the source file, with the methods for users first. */
+  public String print() {
+    TypeSpec.Builder spec =
+        TypeSpec.classBuilder(types.generated())
+            .addJavadoc(
+                "Derivatives of the methods of {@code $L}. Generated by Tangens; do not edit.\n",
+                owner.getSimpleName())
+            .addAnnotation(
+                AnnotationSpec.builder(SuppressWarnings.class).addMember("value", WARNINGS).build())
+            .addModifiers(
+                isPublic()
+                    ? new Modifier[] {Modifier.PUBLIC, Modifier.FINAL}
+                    : new Modifier[] {Modifier.FINAL})
+            .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build());
     entries.stream()
         .sorted(Comparator.comparing(method -> method.modifiers().contains(Modifier.PRIVATE)))
         .forEach(spec::addMethod);
     if (simd) {
       spec.addField(RuntimeTypes.species());
     }
-    Methods methods = new Methods(types, access);
-    boolean observed =
-        twins.stream().anyMatch(twin -> Stmts.any(twin.statements(), Stmt.Try.class::isInstance));
-    for (Mode mode : Mode.values()) {
-      twins.stream()
-          .filter(twin -> !twin.curved() || mode == Mode.SPARSE)
-          .flatMap(
-              twin -> Splitter.apply(mode.print(twin, observed, simd), types.program()).stream())
-          .forEach(twin -> spec.addMethod(methods.twin(twin, mode)));
-    }
-    for (Adjoints.Part part : adjoints.parts()) {
-      Twin tidy = part.twin().with(part.twin().parameters(), Tidy.apply(part.twin().statements()));
-      Splitter.apply(tidy, types.program())
-          .forEach(twin -> spec.addMethod(methods.adjoint(twin, part.how())));
-    }
-    spec.addTypes(derivatives.records());
-    // Printing one closure class may name another.
-    for (int i = 0; i < types.closures().size(); i++) {
-      spec.addType(methods.closure(types.program().closure(types.closures().get(i))));
-    }
+    spec.addMethods(twins.values()).addTypes(derivatives.records()).addTypes(closures);
+
     access.build().ifPresent(spec::addType);
-    String text = ClassLimits.check(print());
+    String text = ClassLimits.check(print(spec));
     String[] hidden =
         CAPITALISED
             .matcher(text)
@@ -167,20 +213,19 @@ public final class TangentsClass {
                 name -> isInJavaLang(name) && types.hasNamesake(ClassName.get("java.lang", name)))
             .toArray(String[]::new);
     spec.alwaysQualify(hidden);
-    return hidden.length == 0 ? text : print();
+    return hidden.length == 0 ? text : print(spec);
   }
 
-  private String print() {
-    return JavaFile.builder(types.generated().packageName(), ClassLimits.check(spec.build()))
-        .skipJavaLangImports(true)
-        .build()
-        .toString();
-  }
-
-  private List<MethodSpec> entries(Plan plan, Mode mode) {
-    Declaration declaration = new Declaration(plan.signature(), types);
-    return new Entries(plan, mode, declaration, derivatives)
-        .methods(new Runner(plan, mode, declaration, derivatives, types, access).print());
+  private String print(TypeSpec.Builder spec) {
+    String text =
+        JavaFile.builder(types.generated().packageName(), ClassLimits.check(spec.build()))
+            .skipJavaLangImports(true)
+            .build()
+            .toString();
+    return SHORT_COMMENT
+        .matcher(text)
+        .replaceAll("/** $1 */\n")
+        .replaceFirst("\\(\\) \\{\n  }", "() {}");
   }
 
   private boolean isPublic() {

@@ -6,13 +6,15 @@ import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeVariableName;
+import com.palantir.javapoet.WildcardTypeName;
 import dev.tangens.processor.ir.ClassType;
+import dev.tangens.processor.ir.Mode;
 import dev.tangens.processor.ir.Program;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
-import dev.tangens.processor.lower.Mode;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -110,6 +112,28 @@ final class Types {
       case BOOLEAN -> TypeName.BOOLEAN;
       case VOID -> TypeName.VOID;
     };
+  }
+
+  /** Returns whether a type is declared with wildcards. An inner class would need its outer's. */
+  boolean hasWildcards(Type type) {
+    return visible(type).leaf() instanceof ClassType declared
+        && declared.has(Trait.GENERIC)
+        && !declared.has(Trait.INNER)
+        && !declared.has(Trait.CLOSURE);
+  }
+
+  /** Names a type for a declaration. Generics are erased, so each argument is a wildcard. */
+  TypeName declared(Type type, Mode mode) {
+    if (!hasWildcards(type)) {
+      return name(type, mode);
+    }
+    if (visible(type) instanceof Type.Array array) {
+      return ArrayTypeName.of(declared(array.component(), mode));
+    }
+    ClassType generic = (ClassType) visible(type);
+    TypeName[] arguments = new TypeName[generic.typeParameters()];
+    Arrays.fill(arguments, WildcardTypeName.subtypeOf(Object.class));
+    return ParameterizedTypeName.get(name(generic), arguments);
   }
 
   /** Names a type that is the same in every mode. */

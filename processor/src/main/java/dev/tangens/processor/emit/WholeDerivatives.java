@@ -9,23 +9,24 @@ import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Constants;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Mode;
 import dev.tangens.processor.ir.Singleton;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.linearize.Job;
 import dev.tangens.processor.linearize.Plan;
-import dev.tangens.processor.lower.Mode;
 import dev.tangens.processor.request.Parameter;
 import dev.tangens.processor.request.Shape;
 import dev.tangens.processor.request.Signature;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -57,8 +58,8 @@ final class WholeDerivatives {
     this.frame = declaration.local("frame");
   }
 
-  /** Returns the methods, given the name of the printed adjoint if there is one. */
-  List<MethodSpec> methods(Optional<String> adjoint) {
+  /** Returns the methods. Those of a residual have no reverse mode. */
+  List<MethodSpec> methods(Job.@Nullable Gradient gradient) {
     String arguments =
         IntStream.range(0, signature.parameters().size())
             .mapToObj(declaration::name)
@@ -67,13 +68,14 @@ final class WholeDerivatives {
     List<MethodSpec> methods = new ArrayList<>();
     methods.add(
         start("Function", RuntimeTypes.FUNCTION, "as a function of one flat vector", false)
-            .addCode(function(adjoint))
+            .addCode(function(gradient))
             .build());
     methods.add(
         start("Jacobian", RuntimeTypes.MATRIX, "Jacobian", true)
             .addStatement("return $T.of($L)", RuntimeTypes.JACOBIANS, function)
             .build());
-    if (signature.parameters().stream().noneMatch(Parameter::output)
+    if (signature.exposed()
+        && signature.parameters().stream().noneMatch(Parameter::output)
         && isOneNumber(signature.result())) {
       methods.add(
           start("Gradient", ArrayTypeName.of(TypeName.DOUBLE), "gradient", true)
@@ -98,14 +100,21 @@ final class WholeDerivatives {
 
   private MethodSpec.Builder start(String suffix, TypeName result, String what, boolean runs) {
     MethodSpec.Builder spec = declaration.method(signature.name() + suffix, true).returns(result);
-    spec.addJavadoc(
-        runs
-            ? "Returns the $2L of {@code $1L}, and leaves the caller's arrays as they were.\n\n"
-            : "Returns {@code $1L} $2L.\n\n",
-        signature.method(),
-        what);
+    spec.varargs(signature.element().isVarArgs())
+        .addExceptions(runs ? declaration.thrown() : List.of());
     for (int i = 0; i < signature.parameters().size(); i++) {
       spec.addParameter(declaration.type(i), declaration.name(i));
+    }
+    spec.addJavadoc(
+        runs ? "Returns the $2L of {@code $1L}.\n" : "Returns {@code $1L} $2L.\n",
+        signature.method(),
+        what);
+    if (!declaration.isPublished()) {
+      return spec;
+    }
+    spec.addJavadoc(runs ? "The caller's arrays are left as they were.\n\n" : "\n");
+
+    for (int i = 0; i < signature.parameters().size(); i++) {
       Parameter parameter = signature.parameters().get(i);
       String role =
           parameter.input()
@@ -113,13 +122,12 @@ final class WholeDerivatives {
               : parameter.output() ? "the shape of an output" : "held fixed";
       spec.addJavadoc("@param $L $L\n", declaration.name(i), role);
     }
-    spec.addJavadoc("@return the $L\n", runs ? what : "function")
-        .varargs(signature.element().isVarArgs());
+    spec.addJavadoc("@return the $L\n", runs ? what : "function");
     declaration.documentRest(spec, runs);
-    return runs ? spec.addExceptions(declaration.thrown()) : spec;
+    return spec;
   }
 
-  private CodeBlock function(Optional<String> adjoint) {
+  private CodeBlock function(Job.@Nullable Gradient gradient) {
     CodeBlock.Builder code = CodeBlock.builder();
     ClassType owner = signature.method().owner();
     if (signature.method().has(Trait.STATIC) && types.program().hasLiveInitializer(owner)) {
@@ -159,25 +167,27 @@ final class WholeDerivatives {
             plan.written().contains(i));
       }
     }
-    for (String root : plan.aliasing().roots(declaration::name)) {
+    for (String root : declaration.holders(plan.aliasing())) {
       code.add(
           "\n.apart($L, $L, $L)",
           access.singleton(Objects.requireNonNull(plan.aliasing().fields())),
           root,
-          plan.aliasing().spellApart(declaration::name));
+          Declaration.apart(plan.aliasing(), declaration::name));
     }
-    plan.curved()
-        .ifPresent(
-            curved ->
-                code.add("\n.curved(\n$>$>$L)$<$<", call(Mode.SPARSE, curved.signature().name())));
-    adjoint.ifPresent(name -> code.add("\n.adjoint(\n$>$>$L)$<$<", adjoint(name)));
-    String name = signature.name();
-    return code.add(
-            "\n.build(\n$>$>$L,\n$L,\n$L);\n$<$<$<$<",
-            call(null, name),
-            call(Mode.DENSE, name),
-            call(Mode.SPARSE, name))
-        .build();
+    for (Mode mode : List.of(Mode.DENSE, Mode.SPARSE)) {
+      if (signature.modes().contains(mode)) {
+        code.add("\n.$L($L)", mode.name().toLowerCase(Locale.ROOT), call(mode, signature.name()));
+      }
+    }
+    if (signature.order() == 2) {
+      code.add("\n.secondOrder($L)", call(Mode.SPARSE, signature.secondOrder().name()));
+    }
+    if (gradient instanceof Job.Gradient.Compiled compiled) {
+      code.add("\n.adjoint($L)", adjoint(compiled.adjoint()));
+    } else if (gradient instanceof Job.Gradient.Taped taped) {
+      code.add("\n.taped($L)", Constants.spell(taped.reason()));
+    }
+    return code.add("\n.build($L);\n$<$<", call(null, signature.name())).build();
   }
 
   /**
@@ -231,7 +241,7 @@ final class WholeDerivatives {
   }
 
   /** Returns an argument at the frame's point, and adds the statements that it needs. */
-  private CodeBlock argument(int position, CodeBlock.Builder code) {
+  private CodeBlock argument(int position, List<CodeBlock> code) {
     String name = declaration.name(position);
     Shape shape = signature.parameters().get(position).shape();
     CodeBlock given = CodeBlock.of("$L", name);
@@ -241,17 +251,19 @@ final class WholeDerivatives {
           : indices.containsKey(name) ? array(name, declaration.type(position)) : given;
     }
     String moved = declaration.local(name + "Moved");
-    code.add("$T $L = $L;\n", declaration.type(position), moved, moved(name, shape, given));
+    code.add(
+        CodeBlock.of("$T $L = $L", declaration.type(position), moved, moved(name, shape, given)));
     leaves(
         position,
         CodeBlock.of("$L", moved),
-        (label, part, value) -> code.add("$L.verify($L, $L);\n", frame, index(label), value));
+        (label, part, value) ->
+            code.add(CodeBlock.of("$L.verify($L, $L)", frame, index(label), value)));
     return CodeBlock.of("$L", moved);
   }
 
-  /** Prints a lambda that calls the printed adjoint. */
+  /** Prints a lambda that calls the adjoint. */
   private CodeBlock adjoint(String method) {
-    CodeBlock.Builder code = CodeBlock.builder().add("$L -> {\n$>", frame);
+    List<CodeBlock> code = new ArrayList<>();
     List<CodeBlock> arguments = new ArrayList<>();
     for (int i = 0; i < signature.parameters().size(); i++) {
       arguments.add(argument(i, code));
@@ -267,12 +279,12 @@ final class WholeDerivatives {
         code,
         CodeBlock.of("$L($L,$W$L.pass())", method, CodeBlock.join(arguments, ",$W"), frame),
         null);
-    return code.add("$<}").build();
+    return lambda(code);
   }
 
   /** Prints a lambda that calls a twin in a mode, or with none the original. */
   private CodeBlock call(@Nullable Mode mode, String twin) {
-    CodeBlock.Builder code = CodeBlock.builder().add("$L -> {\n$>", frame);
+    List<CodeBlock> code = new ArrayList<>();
     List<Parameter> parameters = signature.parameters();
     List<CodeBlock> arguments = new ArrayList<>();
     for (int i = 0; i < parameters.size(); i++) {
@@ -289,9 +301,13 @@ final class WholeDerivatives {
                 "$LTangent($L,$W$L.workspace())", twin, CodeBlock.join(arguments, ",$W"), frame);
     Shape result = signature.result();
     String name = declaration.local("result");
-    code.add(
-        result == null ? CodeBlock.of("$L;\n", call) : CodeBlock.of("var $L = $L;\n", name, call));
-    if (result != null) {
+    if (result == null) {
+      code.add(call);
+    } else if (!(result instanceof Shape.Composite)) {
+      output(code, call, null);
+    } else {
+      code.add(CodeBlock.of("var $L = $L", name, call));
+
       leaves(
           "",
           result,
@@ -314,14 +330,20 @@ final class WholeDerivatives {
             mode == null ? null : derivative);
       }
     }
-    return code.add("$<}").build();
+    return lambda(code);
   }
 
-  private void output(CodeBlock.Builder code, CodeBlock value, @Nullable CodeBlock derivative) {
+  private void output(List<CodeBlock> code, CodeBlock value, @Nullable CodeBlock derivative) {
     code.add(
         derivative == null
-            ? CodeBlock.of("$L.output($L);\n", frame, value)
-            : CodeBlock.of("$L.output($L, $L);\n", frame, value, derivative));
+            ? CodeBlock.of("$L.output($L)", frame, value)
+            : CodeBlock.of("$L.output($L, $L)", frame, value, derivative));
+  }
+
+  private CodeBlock lambda(List<CodeBlock> statements) {
+    return statements.size() == 1
+        ? CodeBlock.of("$L -> $L", frame, statements.get(0))
+        : CodeBlock.of("$L -> {\n$>$L;\n$<}", frame, CodeBlock.join(statements, ";\n"));
   }
 
   private CodeBlock array(String label, TypeName type) {

@@ -181,7 +181,7 @@ final class Pipelines {
             : Operator.DIVIDE.of(plain.read(), Exprs.cast(Primitive.DOUBLE, count));
     return new Result(
         new Expr.Modelled(scope.call(symbols.method(statistics, getter), sum.read()), model),
-        Operator.GREATER.of(count, Exprs.integer(0)));
+        Operator.GREATER.of(count, Exprs.cast(count.type(), Exprs.integer(0))));
   }
 
   private Expr optional(MethodInvocation call, MethodInvocation getter) {

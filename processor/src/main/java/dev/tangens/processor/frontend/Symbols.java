@@ -208,6 +208,11 @@ final class Symbols {
   ClassType.Details details(ITypeBinding binding, List<Field> extra) {
     return new ClassType.Details() {
       @Override
+      public int typeParameters() {
+        return binding.getTypeParameters().length;
+      }
+
+      @Override
       public List<ClassType> supertypes() {
         return Stream.concat(
                 Stream.ofNullable(binding.getSuperclass()), Stream.of(binding.getInterfaces()))
@@ -285,6 +290,8 @@ final class Symbols {
     traits.addAll(controls.apply(binding));
     ITypeBinding[] thrown = binding.getExceptionTypes();
     addIf(traits, Stream.of(thrown).anyMatch(ITypeBinding::isTypeVariable), Trait.THROWS_GENERIC);
+    addIf(
+        traits, Stream.of(binding.getParameterTypes()).anyMatch(Symbols::isGeneric), Trait.GENERIC);
     addIf(traits, namesakes(owner, binding) > 1, Trait.OVERLOADED);
     addIf(traits, owner.isInterface() && !traits.contains(Trait.PRIVATE), Trait.PUBLIC);
     return new Method(
@@ -294,6 +301,11 @@ final class Symbols {
         binding.isConstructor() ? Primitive.VOID : type(binding.getReturnType()),
         Stream.of(thrown).map(this::classType).toList(),
         traits);
+  }
+
+  private static boolean isGeneric(ITypeBinding type) {
+    ITypeBinding leaf = type.isArray() ? type.getElementType() : type;
+    return leaf.isTypeVariable() || leaf.isParameterizedType();
   }
 
   private static long namesakes(@Nullable ITypeBinding type, IMethodBinding method) {

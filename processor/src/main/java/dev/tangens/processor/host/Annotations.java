@@ -46,6 +46,14 @@ public record Annotations(AnnotationMirror mirror) {
     return values(name).stream().map(Object::toString).toList();
   }
 
+  /** Returns the names of an element's enum constants. */
+  public List<String> constants(String name) {
+    return values(name).stream()
+        .filter(Element.class::isInstance)
+        .map(constant -> ((Element) constant).getSimpleName().toString())
+        .toList();
+  }
+
   public List<Integer> integers(String name) {
     return values(name).stream()
         .filter(Integer.class::isInstance)

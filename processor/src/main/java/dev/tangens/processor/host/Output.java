@@ -1,11 +1,14 @@
 package dev.tangens.processor.host;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import javax.lang.model.element.TypeElement;
+import javax.tools.StandardLocation;
 
 /** Writes generated source so that it survives the build's encoding, which no API tells. */
 public final class Output {
@@ -18,6 +21,20 @@ public final class Output {
         host.environment().getFiler().createSourceFile(name, origin).openWriter()) {
       writer.write(
           text.chars().allMatch(Output::isAscii) ? text : escaped(text, encodable(host, origin)));
+    }
+  }
+
+  /** Writes a text file beside the source of a generated class. */
+  public static void writeBeside(
+      Host host, String name, String extension, String text, TypeElement origin)
+      throws IOException {
+    String path = name.replace('.', '/') + extension;
+    try (OutputStream out =
+        host.environment()
+            .getFiler()
+            .createResource(StandardLocation.SOURCE_OUTPUT, "", path, origin)
+            .openOutputStream()) {
+      out.write(text.getBytes(StandardCharsets.UTF_8));
     }
   }
 

@@ -15,6 +15,10 @@ public final class ClassType implements Type {
     /** The instance fields that the class itself declares. */
     List<Field> fields();
 
+    default int typeParameters() {
+      return 0;
+    }
+
     /** The one abstract method of a functional interface. */
     @Nullable Method functionalMethod();
   }
@@ -107,6 +111,10 @@ public final class ClassType implements Type {
     // A closure gets its fields after its class exists.
     fields = has(Trait.CLOSURE) ? null : all;
     return all;
+  }
+
+  public int typeParameters() {
+    return details.typeParameters();
   }
 
   public @Nullable Method functionalMethod() {

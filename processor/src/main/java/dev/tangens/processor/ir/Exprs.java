@@ -137,6 +137,16 @@ public final class Exprs {
     return withoutPlace(expr.map(Exprs::unplaced));
   }
 
+  /** Returns where an operation stands in the source, if it keeps that. */
+  public static Place place(Expr expr) {
+    if (expr instanceof Expr.Binary binary) {
+      return binary.place();
+    }
+    return expr instanceof Expr.Call call
+        ? call.place()
+        : expr instanceof Expr.Member member ? member.place() : Place.NONE;
+  }
+
   /** Returns an operation with no place in the source. Its operands keep theirs. */
   public static Expr withoutPlace(Expr expr) {
     if (expr instanceof Expr.Binary binary) {

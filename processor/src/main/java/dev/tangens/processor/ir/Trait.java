@@ -14,7 +14,7 @@ public enum Trait {
   RECORD,
   /** A member class with an enclosing instance. */
   INNER,
-  /** A class with type parameters. */
+  /** A class with type parameters, or a method whose parameters lose something by erasure. */
   GENERIC,
   /** A class whose source is visible. */
   SOURCE,

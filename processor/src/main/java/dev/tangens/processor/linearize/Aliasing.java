@@ -3,13 +3,11 @@ package dev.tangens.processor.linearize;
 import dev.tangens.processor.activity.Analysis;
 import dev.tangens.processor.activity.Footprint;
 import dev.tangens.processor.activity.Root;
-import dev.tangens.processor.ir.Constants;
 import dev.tangens.processor.ir.Singleton;
 import dev.tangens.processor.request.Parameter;
 import dev.tangens.processor.request.Signature;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -58,20 +56,5 @@ public record Aliasing(
     Singleton fields =
         holders.isEmpty() && !footprint.hasStatics() ? null : footprint.reach(false, List.of());
     return new Aliasing(varied, root.writesElsewhere(), fields, holders, apart);
-  }
-
-  /**
-   * Returns the names of the arguments from which to look, or "null" to look from static fields.
-   */
-  public List<String> roots(IntFunction<String> names) {
-    if (fields == null) {
-      return List.of();
-    }
-    return holders.isEmpty() ? List.of("null") : holders.stream().map(names::apply).toList();
-  }
-
-  /** Returns the names of the arguments to keep apart from fields, as a string constant. */
-  public String spellApart(IntFunction<String> names) {
-    return Constants.spell(apart.stream().map(names::apply).collect(Collectors.joining(" ")));
   }
 }

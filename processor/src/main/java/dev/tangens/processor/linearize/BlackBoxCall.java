@@ -192,7 +192,7 @@ final class BlackBoxCall {
     if (!isActive(1)) {
       return shadow == null ? new Pair(root, null) : overwrite(root, shadow, zeros(root));
     }
-    context.twins.needsJacobian(box);
+
     Expr jacobian =
         new Op.ResidualJacobian(box).of(Special.INFERRED, values().subList(2, operands.size()));
 

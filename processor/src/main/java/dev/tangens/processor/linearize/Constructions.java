@@ -60,7 +60,7 @@ final class Constructions {
     if (stores != null) {
       store(stores, context.activity.pattern(site), all);
     } else {
-      context.invocations.twin(call, site, all, replays ? Twin.Role.REPLAY : Twin.Role.WHOLE);
+      context.invocations.twin(call, site, all, replays ? Role.REPLAY : Role.WHOLE);
     }
     return created;
   }
@@ -68,7 +68,7 @@ final class Constructions {
   /**
    * Linearises {@code this(...)} or {@code super(...)}. One that is not visible has run already.
    */
-  void chain(Expr.Call call, Twin.Role role) {
+  void chain(Expr.Call call, Role role) {
     for (Site site : context.activity.flow().sites(call)) {
       context.invocations.twin(
           call, site, call.operands().stream().map(context.operands::pair).toList(), role);

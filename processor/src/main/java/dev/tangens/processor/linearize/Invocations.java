@@ -143,7 +143,7 @@ final class Invocations {
     }
     return call.method().isConstructor()
         ? new Constructions(context).call(call, sites.get(0), operands)
-        : twin(call, sites.get(0), operands, Twin.Role.WHOLE);
+        : twin(call, sites.get(0), operands, Role.WHOLE);
   }
 
   /** A twin is static, so this returns whether it needs no help to throw on a null receiver. */
@@ -206,7 +206,7 @@ final class Invocations {
   /**
    * Calls the twin of one visible method. For a constructor, the first operand is the new object.
    */
-  Pair twin(Expr.Call call, Site site, List<Pair> operands, Twin.Role role) {
+  Pair twin(Expr.Call call, Site site, List<Pair> operands, Role role) {
     Method callee = site.callee();
     Pattern pattern = activity.pattern(site);
     List<Variable> parameters = context.twins.analysis().flow(callee).body().parameters();
@@ -214,8 +214,7 @@ final class Invocations {
     for (int i = 0; i < parameters.size(); i++) {
       Type type = parameters.get(i).type();
       boolean carries = pattern.carries(i, type);
-      Pair operand =
-          new Pair(Exprs.cast(type, operands.get(i).value()), operands.get(i).derivative());
+      Pair operand = new Pair(widened(operands.get(i).value(), type), operands.get(i).derivative());
       Pair passed = type.isReference() ? context.references.adapt(operand, type, carries) : operand;
       arguments.add(passed.value());
       if (carries) {
@@ -255,6 +254,17 @@ final class Invocations {
                 : null);
   }
 
+  /** A class that cannot be named is printed as its superclass, which may lack the interface. */
+  private static Expr widened(Expr value, Type type) {
+    boolean hidden =
+        value.type() instanceof ClassType own
+            && !own.has(Trait.PUBLIC)
+            && type instanceof ClassType wider
+            && wider != own
+            && wider.has(Trait.INTERFACE);
+    return hidden ? new Expr.Cast(type, value) : Exprs.cast(type, value);
+  }
+
   private Pair dispatch(Expr.Call call, Callees callees, List<Pair> operands) {
     Type type = call.type();
     boolean shadowed = activity.hasShadow(call);
@@ -279,7 +289,7 @@ final class Invocations {
             Supplier<Pair> run =
                 () ->
                     activity.needsTwin(site)
-                        ? twin(call, site, operands, Twin.Role.WHOLE)
+                        ? twin(call, site, operands, Role.WHOLE)
                         : original(call, operands.stream().map(Pair::value).toList());
             chain =
                 List.of(

@@ -10,6 +10,7 @@ import dev.tangens.processor.ir.Shadows;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
+import dev.tangens.processor.ir.Twin;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.report.Problem;
@@ -28,11 +29,11 @@ final class Linearizer {
   private final Activity activity;
   private final Builder out;
   private final Body body;
-  private final Twin.Role role;
+  private final Role role;
   private final boolean returnsDerivative;
   private final Set<Variable> withDerivative = new HashSet<>();
 
-  Linearizer(Activity activity, Twin.Role role, Specializations twins) {
+  Linearizer(Activity activity, Role role, Specializations twins) {
     this.role = role;
     this.context = new Context(activity, twins);
     this.activity = activity;
@@ -70,7 +71,8 @@ final class Linearizer {
     statements.addAll(block(body.statements()));
     return new Twin(
         name,
-        activity.pattern(),
+        Twin.Kind.LINEAR,
+        body.method(),
         parameters,
         returnsDerivative && body.method().result().isFloating(),
         context.twins.isSecondOrder(),
@@ -85,7 +87,7 @@ final class Linearizer {
     context.interrupted = statement.expressions().stream().anyMatch(this::interrupts);
     Expr.Call chained = Stmts.chained(statement);
     context.warnings.enter(statement);
-    if (role == Twin.Role.REPLAY
+    if (role == Role.REPLAY
         && new Replay(context.twins.analysis()).skips(statement, activity.flow())) {
       if (statement instanceof Stmt.Evaluate aside
           && aside.value() instanceof Expr.Call call
@@ -177,7 +179,7 @@ final class Linearizer {
     Expr target = assign.target();
     boolean done =
         target instanceof Expr.Member member
-            && (role == Twin.Role.REPLAY || member.field().has(Trait.MODELLED));
+            && (role == Role.REPLAY || member.field().has(Trait.MODELLED));
     boolean plain = !activity.isActive(target) && !activity.hasShadow(target);
     if (plain && done) {
       return;

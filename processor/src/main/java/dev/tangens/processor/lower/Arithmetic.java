@@ -13,7 +13,7 @@ import dev.tangens.processor.ir.Variable;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** Prints linear forms as arithmetic on {@code double}s. */
+/** Lowers linear forms to arithmetic on {@code double}s. */
 final class Arithmetic {
   private Arithmetic() {}
 

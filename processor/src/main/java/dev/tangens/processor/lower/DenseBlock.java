@@ -21,36 +21,23 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
- * Prints a block as one loop over directions, with separate arrays under one index so that the JIT
- * vectorises it. The partials are checked once; a guarded loop runs only if one is not finite, or
- * is a zero that may come from an overflow.
+ * Lowers a block to short sums of rows, which the runtime has, or else to one loop over directions,
+ * with separate arrays under one index so that the JIT vectorises it. The partials are checked
+ * once; a guarded loop runs only if one is not finite, or is a zero that may come from an overflow.
  */
-final class DenseBlock implements Rows.BlockPrinter {
-  /** How the loop for finite partials is printed. */
-  enum Style {
-    /** Once, which keeps a long twin short. */
-    PLAIN,
-    /** Also with a constant bound, which the JIT unrolls, for rows of the shortest length. */
-    UNROLLED,
-    /** With the Vector API. */
-    VECTOR
-  }
-
-  // The runtime pads shorter rows with zeros.
-  private static final Expr SHORTEST_ROW = Exprs.integer(4);
-
+final class DenseBlock implements Rows.BlockLowering {
   private final Rows rows;
   private final Builder out;
-  private final Style style;
+  private final boolean vectors;
 
-  DenseBlock(Rows rows, Style style) {
+  DenseBlock(Rows rows, boolean vectors) {
     this.rows = rows;
     this.out = rows.out();
-    this.style = style;
+    this.vectors = vectors;
   }
 
   @Override
-  public void print(List<Stmt.Assign> linear, Set<Variable> inner) {
+  public void lower(List<Stmt.Assign> linear, Set<Variable> inner) {
     if (linear.size() == 1 && inner.isEmpty() && rows.copy(linear.get(0))) {
       return;
     }
@@ -64,33 +51,54 @@ final class DenseBlock implements Rows.BlockPrinter {
             ? rows.saturation().andNoneIsTiny(flat.condition(), linear)
             : Arithmetic.allFinite(linear);
     Expr safe = rows.saturation().andNoneIsZero(finite, fast);
-    Stmt plain = unguarded(fetchRows(fast, named), inner);
+    List<Stmt> plain = unguarded(fetchRows(fast, named), inner);
     if (safe.equals(Exprs.TRUE)) {
-      out.add(plain);
+      out.addAll(plain);
     } else {
-      Stmt guarded = loop(fetchRows(linear, named), inner, rows.directions(), Arithmetic::guarded);
-      out.add(new Stmt.If(safe, List.of(plain), List.of(guarded)));
+      Stmt guarded = loop(fetchRows(linear, named), inner, Arithmetic::guarded);
+      out.add(new Stmt.If(safe, plain, List.of(guarded)));
     }
   }
 
-  private Stmt unguarded(List<Stmt.Assign> linear, Set<Variable> inner) {
-    Expr directions = rows.directions();
-    return switch (style) {
-      case PLAIN -> loop(linear, inner, directions, form -> form);
-      case UNROLLED ->
-          new Stmt.If(
-              Operator.AT_MOST.of(directions, SHORTEST_ROW),
-              List.of(loop(linear, inner, SHORTEST_ROW, form -> form)),
-              List.of(loop(linear, inner, directions, form -> form)));
-      case VECTOR -> VectorLoop.print(linear, inner, directions);
-    };
+  private List<Stmt> unguarded(List<Stmt.Assign> linear, Set<Variable> inner) {
+    if (vectors) {
+      return List.of(VectorLoop.lower(linear, inner, rows.directions()));
+    }
+    List<Stmt> sums = new ArrayList<>();
+    for (Stmt.Assign statement : linear) {
+      List<Multiple> terms = new ArrayList<>();
+      collect(Coefficients.ONE, statement.value(), terms);
+      Stmt sum = Multiple.sum(statement.target(), terms);
+      if (sum == null || Exprs.mentions(statement.target(), inner::contains)) {
+        return List.of(loop(linear, inner, form -> form));
+      }
+      sums.add(sum);
+    }
+    return sums;
   }
 
-  private Stmt loop(
-      List<Stmt.Assign> linear, Set<Variable> inner, Expr bound, UnaryOperator<Expr> guard) {
+  /** Multiplies no two partials, since only each by itself is known to be in range. */
+  private static void collect(Expr coefficient, Expr form, List<Multiple> terms) {
+    List<Expr> parts = form.operands();
+    if (form.is(Operator.MULTIPLY) && (Forms.isSafe(coefficient) || Forms.isSafe(parts.get(0)))) {
+      collect(Coefficients.times(coefficient, parts.get(0)), parts.get(1), terms);
+    } else if (form.is(Operator.NEGATE)) {
+      collect(Coefficients.negate(coefficient), parts.get(0), terms);
+    } else if (form.is(Operator.ADD) || form.is(Operator.SUBTRACT)) {
+      collect(coefficient, parts.get(0), terms);
+      collect(
+          form.is(Operator.ADD) ? coefficient : Coefficients.negate(coefficient),
+          parts.get(1),
+          terms);
+    } else if (!Forms.isZero(form)) {
+      terms.add(new Multiple(coefficient, form));
+    }
+  }
+
+  private Stmt loop(List<Stmt.Assign> linear, Set<Variable> inner, UnaryOperator<Expr> guard) {
     Variable k = Variable.named("k", Primitive.INT);
-    List<Stmt> body = new Entry(k.read(), guard).print(linear, inner);
-    return Stmts.count(new Label("directions"), k, Exprs.integer(0), bound, body);
+    List<Stmt> body = new Entry(k.read(), guard).lower(linear, inner);
+    return Stmts.count(new Label("directions"), k, Exprs.integer(0), rows.directions(), body);
   }
 
   /** One direction. */

@@ -34,7 +34,7 @@ final class Reductions {
   }
 
   /** Returns the statement in that form, or null if it is no such loop or has nothing to test. */
-  @Nullable List<Stmt> print(Stmt statement) {
+  @Nullable List<Stmt> lower(Stmt statement) {
     List<Stmt> loop = List.of(statement);
     if (observed
         || !(Stmts.isFor(statement) || statement instanceof Stmt.Loop)
@@ -49,21 +49,21 @@ final class Reductions {
     if (careful.equals(loop) || results.stream().anyMatch(unset::contains)) {
       return null;
     }
-    List<Stmt> printed = new ArrayList<>();
+    List<Stmt> lowered = new ArrayList<>();
     List<Stmt> again = new ArrayList<>();
     for (Variable result : results) {
       Variable before = Variable.named(result.name() + "Before", result.type());
-      printed.add(new Stmt.Declare(before, result.read()));
+      lowered.add(new Stmt.Declare(before, result.read()));
       again.add(new Stmt.Assign(result.read(), before.read()));
     }
-    printed.addAll(mapForms(loop, Arithmetic::factored));
+    lowered.addAll(mapForms(loop, Arithmetic::factored));
     again.addAll(Stmts.withOwnVariables(careful));
     results.stream()
         .filter(result -> result.type() == Special.DERIVATIVE)
         .map(result -> Arithmetic.isNotFinite(result.read()))
         .reduce(Operator.OR::of)
-        .ifPresent(failed -> printed.add(new Stmt.If(failed, again, List.of())));
-    return printed;
+        .ifPresent(failed -> lowered.add(new Stmt.If(failed, again, List.of())));
+    return lowered;
   }
 
   private static boolean hasEffect(Stmt statement) {

@@ -10,10 +10,10 @@ import dev.tangens.processor.ir.RowOp;
 import dev.tangens.processor.ir.Shadows;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.Twin;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.linearize.Twin;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -34,14 +34,14 @@ final class Rows {
   private static final int LONGEST_BLOCK = 24;
   private static final int MOST_NODES = 400;
 
-  /** Prints the linear statements of one block. */
-  interface BlockPrinter {
+  /** Lowers the linear statements of one block. */
+  interface BlockLowering {
     /**
-     * Prints them in order.
+     * Lowers them in order.
      *
      * @param inner the variables that live only in this block, and so need no row
      */
-    void print(List<Stmt.Assign> linear, Set<Variable> inner);
+    void lower(List<Stmt.Assign> linear, Set<Variable> inner);
   }
 
   private final Twin twin;
@@ -96,7 +96,7 @@ final class Rows {
             : place;
   }
 
-  /** Prints a statement that only copies or clears a row; returns whether it was one. */
+  /** Lowers a statement that only copies or clears a row; returns whether it was one. */
   boolean copy(Stmt.Assign linear) {
     if (Forms.isArithmetic(linear.value())) {
       return false;
@@ -109,7 +109,7 @@ final class Rows {
     return true;
   }
 
-  Twin print(Function<Rows, BlockPrinter> mode) {
+  Twin lower(Twin.Kind kind, Function<Rows, BlockLowering> mode) {
     List<Stmt> source =
         new ArrayList<>(
             Stmts.mapExpressions(
@@ -139,22 +139,22 @@ final class Rows {
         Stmts.mapExpressions(
             body,
             expr -> Exprs.substitute(expr, v -> v == calleeFrame ? offset(rows.size()) : null)));
-    return twin.with(parameters, statements);
+    return twin.with(kind, parameters, statements);
   }
 
   private Expr offset(int count) {
     return count == 0 ? frame.read() : Operator.ADD.of(frame.read(), Exprs.integer(count));
   }
 
-  private List<Stmt> block(List<Stmt> statements, BlockPrinter printer) {
+  private List<Stmt> block(List<Stmt> statements, BlockLowering lowering) {
     return out.collect(
         () -> {
-          statements.forEach(statement -> add(statement, printer));
-          flush(printer);
+          statements.forEach(statement -> add(statement, lowering));
+          flush(lowering);
         });
   }
 
-  private void add(Stmt statement, BlockPrinter printer) {
+  private void add(Stmt statement, BlockLowering lowering) {
     Stmt.Assign linear = Stmts.asAssignment(statement);
     if (statement instanceof Stmt.Declare declare
         && declare.variable().type() == Special.DERIVATIVE) {
@@ -168,14 +168,14 @@ final class Rows {
       addCoefficients(out.collect(() -> postpone(linear)));
       if (pending.size() == LONGEST_BLOCK
           || pending.stream().mapToInt(each -> Exprs.size(each.value())).sum() > MOST_NODES) {
-        flush(printer);
+        flush(lowering);
       }
     } else if (canGoFirst(statement)) {
       saveOldValues(Stmts.assigned(List.of(statement)));
       out.add(statement);
     } else {
-      flush(printer);
-      out.add(statement.map(this::passRows, inner -> block(inner, printer)));
+      flush(lowering);
+      out.add(statement.map(this::passRows, inner -> block(inner, lowering)));
     }
   }
 
@@ -248,7 +248,7 @@ final class Rows {
     }
   }
 
-  private void flush(BlockPrinter printer) {
+  private void flush(BlockLowering lowering) {
     if (pending.isEmpty()) {
       return;
     }
@@ -271,7 +271,7 @@ final class Rows {
             (contained ? inner : rows).add(variable);
           }
         });
-    printer.print(List.copyOf(pending), inner);
+    lowering.lower(List.copyOf(pending), inner);
     pending.clear();
     declared.clear();
   }

@@ -50,7 +50,7 @@ final class ScalarMode {
           for (int i = 0; i < statements.size(); i++) {
             if (!(statements.get(i) instanceof Stmt.Declare declare
                 && received.contains(declare.variable()))) {
-              print(
+              lower(
                   statements.get(i),
                   statements.subList(i + 1, Math.min(statements.size(), i + LOOKAHEAD)));
             }
@@ -110,13 +110,13 @@ final class ScalarMode {
         .findFirst();
   }
 
-  private void print(Stmt statement, List<Stmt> later) {
+  private void lower(Stmt statement, List<Stmt> later) {
     Stmt.Assign linear = Stmts.asAssignment(statement);
     if (linear != null && linear.target().type() == Special.DERIVATIVE) {
       linear(statement, linear, isCheckedLater(statement, later));
       return;
     }
-    List<Stmt> reduction = reductions.print(statement);
+    List<Stmt> reduction = reductions.lower(statement);
     out.addAll(reduction == null ? List.of(statement.mapBlocks(this::block)) : reduction);
     receiver(statement).ifPresent(into -> out.add(new Stmt.Declare(into, Shadows.RETURNED)));
   }

@@ -23,8 +23,8 @@ interface Slice {
   /** Returns the arithmetic for a form whose places have been loaded. */
   Expr compute(Expr form);
 
-  /** Prints statements whose places are all variables. The inner ones hold a slice, not a row. */
-  default List<Stmt> print(List<Stmt.Assign> linear, Set<Variable> inner) {
+  /** Lowers statements whose places are all variables. The inner ones hold a slice, not a row. */
+  default List<Stmt> lower(List<Stmt.Assign> linear, Set<Variable> inner) {
     Map<Expr, Expr> slices = new HashMap<>();
     List<Stmt> body = new ArrayList<>();
     for (Stmt.Assign statement : linear) {

@@ -20,13 +20,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Prints a block as merges of sparse rows, as few as its variables allow. */
-final class SparseBlock implements Rows.BlockPrinter {
-
-  /** A multiple of a place, or of a sum of several. */
-  private record Multiple(Expr coefficient, Expr form) {}
-
-  private static final int MOST_TERMS = 6;
+/** Lowers a block to merges of sparse rows, as few as its variables allow. */
+final class SparseBlock implements Rows.BlockLowering {
 
   private final Rows rows;
   private final Builder out;
@@ -37,7 +32,7 @@ final class SparseBlock implements Rows.BlockPrinter {
   }
 
   @Override
-  public void print(List<Stmt.Assign> linear, Set<Variable> inner) {
+  public void lower(List<Stmt.Assign> linear, Set<Variable> inner) {
     Preaccumulation flat = new Preaccumulation(linear, inner);
     if (!flat.beats(linear, each -> 2 + Arithmetic.operations(each.value()))) {
       stepwise(linear, inner);
@@ -48,8 +43,22 @@ final class SparseBlock implements Rows.BlockPrinter {
     List<Stmt> careful = out.collect(() -> stepwise(linear, inner));
     out.addAll(flat.setUp());
     Expr safe = rows.saturation().andNoneIsTiny(flat.condition(), linear);
-    boolean always = safe.equals(Exprs.TRUE) || merges.equals(careful);
-    out.addAll(always ? merges : List.of(new Stmt.If(safe, merges, careful)));
+    if (isAsShort(careful, merges)) {
+      out.addAll(careful);
+    } else {
+      out.addAll(safe.equals(Exprs.TRUE) ? merges : List.of(new Stmt.If(safe, merges, careful)));
+    }
+  }
+
+  /** Where one call with as many terms does it carefully, there is nothing to gain. */
+  private static boolean isAsShort(List<Stmt> careful, List<Stmt> merges) {
+    return careful.equals(merges)
+        || (careful.size() == 1
+            && careful.get(0) instanceof Stmt.Evaluate slow
+            && merges.get(0) instanceof Stmt.Evaluate fast
+            && slow.value().is(RowOp.SUM)
+            && fast.value().is(RowOp.SUM)
+            && slow.value().operands().size() == fast.value().operands().size());
   }
 
   private void stepwise(List<Stmt.Assign> linear, Set<Variable> inner) {
@@ -101,20 +110,8 @@ final class SparseBlock implements Rows.BlockPrinter {
     List<Multiple> terms = new ArrayList<>();
     collect(ONE, form, terms, finite);
     boolean accumulates = terms.remove(new Multiple(ONE, target));
-    if (accumulates || !isShortSum(terms)) {
-      out.add((accumulates ? RowOp.ONTO : RowOp.INTO).run(sum(terms), target));
-      return;
-    }
-    List<Expr> operands = new ArrayList<>(List.of(target));
-    terms.forEach(term -> operands.addAll(List.of(term.coefficient(), Rows.rowOf(term.form()))));
-    out.add(new Stmt.Evaluate(RowOp.SUM.of(Primitive.VOID, operands)));
-  }
-
-  /** Returns whether the pass has one call for all of these terms. */
-  private static boolean isShortSum(List<Multiple> terms) {
-    return !terms.isEmpty()
-        && terms.size() <= MOST_TERMS
-        && terms.stream().noneMatch(term -> Forms.isArithmetic(term.form()));
+    Stmt call = accumulates ? null : Multiple.sum(target, terms);
+    out.add(call != null ? call : (accumulates ? RowOp.ONTO : RowOp.INTO).run(sum(terms), target));
   }
 
   /**

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Prints a block's loop over directions with the Vector API. The runtime pads rows with zeros to
+ * Lowers a block's loop over directions with the Vector API. The runtime pads rows with zeros to
  * whole vectors, so there is no remainder.
  *
  * <p>All loops share one species: with two in use, JDK 17 puts vectors on the heap.
@@ -26,17 +26,17 @@ final class VectorLoop {
   private VectorLoop() {}
 
   /** A single vector goes without a loop, whose setting up would cost half as much again. */
-  static Stmt print(List<Stmt.Assign> linear, Set<Variable> inner, Expr directions) {
+  static Stmt lower(List<Stmt.Assign> linear, Set<Variable> inner, Expr directions) {
     Variable k = Variable.named("k", Primitive.INT);
     Stmt loop =
         new Stmt.Loop(
             new Label("directions"),
             Operator.LESS.of(k.read(), directions),
-            new Lanes(k.read()).print(linear, inner),
+            new Lanes(k.read()).lower(linear, inner),
             List.of(new Stmt.Assign(k.read(), Operator.ADD.of(k.read(), LANES))));
     return new Stmt.If(
         Operator.AT_MOST.of(directions, LANES),
-        new Lanes(Exprs.integer(0)).print(linear, inner),
+        new Lanes(Exprs.integer(0)).lower(linear, inner),
         List.of(
             new Stmt.Block(
                 new Label("loop"), List.of(new Stmt.Declare(k, Exprs.integer(0)), loop))));

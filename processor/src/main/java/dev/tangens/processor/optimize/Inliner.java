@@ -3,82 +3,46 @@ package dev.tangens.processor.optimize;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Forms;
-import dev.tangens.processor.ir.Program;
 import dev.tangens.processor.ir.ShadowOp;
 import dev.tangens.processor.ir.Shadows;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.Twin;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.linearize.Twin;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Replaces calls of small twins by their bodies. A call ends a block of fused linear statements,
  * and makes the shadow of every small object escape.
  */
-public final class Inliner {
+final class Inliner {
   /** For a twin with several calls. One with a single call only has to fit in its caller. */
   private static final int MOST_STATEMENTS = 48;
 
   private static final int LARGEST_CALLER = 240;
 
-  private final Map<String, Twin> twins = new LinkedHashMap<>();
   private final Map<String, Integer> calls = new HashMap<>();
-  private final Set<String> started = new HashSet<>();
-  private final Set<String> finished = new HashSet<>();
+  private final Function<String, @Nullable Twin> callees;
 
-  private final Program program;
-
-  private Inliner(List<Twin> all, Program program) {
-    this.program = program;
-    for (Twin twin : all) {
-      twins.put(twin.name(), twin);
-      Stmts.twinCalls(twin.statements()).forEach(call -> calls.merge(call.name(), 1, Integer::sum));
-    }
+  /** Takes all twins, and the way to an optimised one, which gives null in a recursion. */
+  Inliner(Collection<Twin> all, Function<String, @Nullable Twin> callees) {
+    this.callees = callees;
+    all.forEach(
+        twin ->
+            Stmts.twinCalls(twin.statements())
+                .forEach(call -> calls.merge(call.name(), 1, Integer::sum)));
   }
 
-  /** Returns the tidied twins that the roots still need. */
-  public static List<Twin> apply(List<Twin> all, Set<String> roots, Program program) {
-    Inliner inliner = new Inliner(all, program);
-    all.forEach(twin -> inliner.expand(twin.name()));
-    Set<String> needed = new HashSet<>();
-    roots.forEach(root -> inliner.mark(root, needed));
-    return inliner.twins.values().stream().filter(twin -> needed.contains(twin.name())).toList();
-  }
-
-  private Twin twin(String name) {
-    return Objects.requireNonNull(twins.get(name));
-  }
-
-  private void mark(String name, Set<String> needed) {
-    if (needed.add(name)) {
-      Stmts.twinCalls(twin(name).statements()).forEach(call -> mark(call.name(), needed));
-    }
-  }
-
-  private void expand(String name) {
-    if (started.add(name)) {
-      Twin twin = twin(name);
-      // The notes for second order name each partial as the rule gave it.
-      UnaryOperator<List<Stmt>> tidy =
-          body -> Tidy.apply(twin.curved() ? body : Sharing.apply(body));
-      List<Stmt> statements = Unrolling.apply(tidy.apply(twin.statements()));
-      int[] room = {LARGEST_CALLER - size(statements)};
-      List<Stmt> flat =
-          Components.apply(
-              ScalarReplacement.apply(SmallArrays.apply(block(statements, room))), program);
-      twins.put(name, twin.with(twin.parameters(), tidy.apply(flat)));
-      finished.add(name);
-    }
+  List<Stmt> apply(List<Stmt> body) {
+    return block(body, new int[] {LARGEST_CALLER - size(body)});
   }
 
   private static int size(List<Stmt> statements) {
@@ -118,10 +82,9 @@ public final class Inliner {
 
   /** Returns the statements that can stand for a call, unless the twin is to stay a method. */
   private @Nullable List<Stmt> inlined(String name, int room) {
-    expand(name);
-    Twin callee = twin(name);
+    Twin callee = callees.apply(name);
     int most = calls.getOrDefault(name, 0) == 1 ? room : Math.min(room, MOST_STATEMENTS);
-    return finished.contains(name) && size(callee.statements()) <= most
+    return callee != null && size(callee.statements()) <= most
         ? SingleExit.of(callee.statements(), callee.method().result())
         : null;
   }
@@ -132,7 +95,7 @@ public final class Inliner {
       List<Stmt> body,
       Stmt.@Nullable Declare shadow,
       List<Stmt> result) {
-    Twin callee = twin(call.name());
+    Twin callee = Objects.requireNonNull(callees.apply(call.name()));
     Set<Variable> assigned = Stmts.assigned(body);
     Map<Variable, Expr> renamed = new HashMap<>();
     for (int i = 0; i < callee.parameters().size(); i++) {

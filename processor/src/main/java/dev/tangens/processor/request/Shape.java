@@ -1,14 +1,11 @@
 package dev.tangens.processor.request;
 
-import dev.tangens.processor.activity.Port;
-import dev.tangens.processor.activity.Slot;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -50,26 +47,5 @@ public sealed interface Shape {
       }
     }
     return components.isEmpty() ? null : new Composite(record, components);
-  }
-
-  /** Returns the ports that stand for this data at a position of a method. */
-  default Set<Port> ports(int position) {
-    Set<Port> ports = new LinkedHashSet<>();
-    if (this instanceof Composite composite) {
-      composite.components().forEach((field, shape) -> ports.addAll(ports(position, field, shape)));
-    } else {
-      ports.add(
-          this instanceof Array
-              ? new Port.Heap(position, Slot.Elements.of(type().leaf()))
-              : new Port.Value(position));
-    }
-    return ports;
-  }
-
-  /** Returns the ports that stand for one component of a record. */
-  static Set<Port> ports(int position, Field field, Shape shape) {
-    return shape instanceof Scalar
-        ? Set.of(new Port.Heap(position, new Slot.Member(field)))
-        : shape.ports(position);
   }
 }

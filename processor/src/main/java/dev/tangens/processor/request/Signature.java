@@ -1,26 +1,28 @@
 package dev.tangens.processor.request;
 
-import dev.tangens.processor.activity.Port;
 import dev.tangens.processor.host.Annotations;
 import dev.tangens.processor.host.Host;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Mode;
 import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.report.Finding;
 import dev.tangens.processor.report.Problem;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
@@ -33,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * @param name what the generated names start with
  * @param parameters the receiver first, if there is one
  * @param result the wanted part of the result, if any
- * @param exposed whether the user asked for it, rather than the compiler
+ * @param modes those to generate
  */
 public record Signature(
     ExecutableElement element,
@@ -43,7 +45,15 @@ public record Signature(
     List<Parameter> parameters,
     @Nullable Shape result,
     int order,
-    boolean exposed) {
+    Set<Mode> modes,
+    Purpose purpose) {
+  /** Who asked for the twins. Those that the compiler asks for are private, and only sparse. */
+  public enum Purpose {
+    USER,
+    RESIDUAL,
+    SECOND_ORDER
+  }
+
   public static final String ANNOTATION = "dev.tangens.annotations.Differentiable";
 
   /** Reads the annotation. Returns null if there is anything to report. */
@@ -117,7 +127,26 @@ public record Signature(
     if (of.isEmpty() && result == null) {
       findings.add(Problem.NO_OUTPUT.at(Place.NONE, method));
     }
-    return new Signature(element, method, entry, name, parameters, result, order, true);
+    return new Signature(
+        element,
+        method,
+        entry,
+        name,
+        parameters,
+        result,
+        order,
+        modes(annotation, order),
+        Purpose.USER);
+  }
+
+  private static Set<Mode> modes(Annotations annotation, int order) {
+    Set<Mode> modes = EnumSet.noneOf(Mode.class);
+    annotation.constants("modes").forEach(name -> modes.add(Mode.valueOf(name)));
+    if (modes.contains(Mode.REVERSE) || (order == 2 && !modes.isEmpty())) {
+      // A tape records the sparse twin.
+      modes.add(Mode.SPARSE);
+    }
+    return modes.isEmpty() ? EnumSet.allOf(Mode.class) : modes;
   }
 
   /** Returns the signature of a solver's residual, as a function of its first parameter. */
@@ -137,7 +166,15 @@ public record Signature(
               false));
     }
     return new Signature(
-        element, method, entry, name, parameters, Shape.of(method.result()), 1, false);
+        element,
+        method,
+        entry,
+        name,
+        parameters,
+        Shape.of(method.result()),
+        1,
+        Set.of(Mode.SPARSE),
+        Purpose.RESIDUAL);
   }
 
   private static List<Parameter> receiver(ExecutableElement element, Method method) {
@@ -175,42 +212,39 @@ public record Signature(
   }
 
   /** Returns the signature of the private twin that second derivatives are taken with. */
-  public Signature curved() {
-    return new Signature(element, method, entry, name + "Curved", parameters, result, 1, false);
+  public Signature secondOrder() {
+    return new Signature(
+        element,
+        method,
+        entry,
+        name + "SecondOrder",
+        parameters,
+        result,
+        1,
+        Set.of(Mode.SPARSE),
+        Purpose.SECOND_ORDER);
   }
 
-  /** Returns the ports of all inputs. */
-  public Set<Port> inputs() {
-    Set<Port> ports = new LinkedHashSet<>();
-    for (int i = 0; i < parameters.size(); i++) {
-      Shape shape = parameters.get(i).shape();
-      if (shape != null && parameters.get(i).input()) {
-        ports.addAll(shape.ports(i));
-      }
-    }
-    return ports;
+  public boolean exposed() {
+    return purpose == Purpose.USER;
   }
 
-  /** Returns the ports of each output, under a description of it. */
-  public Map<String, Set<Port>> outputs() {
-    Map<String, Set<Port>> outputs = new LinkedHashMap<>();
-    int last = parameters.size();
-    if (result instanceof Shape.Composite record) {
-      record
-          .components()
-          .forEach(
-              (field, shape) ->
-                  outputs.put("component " + field.name(), Shape.ports(last, field, shape)));
-    } else if (result != null) {
-      outputs.put("the result", result.ports(last));
-    }
-    for (int i = 0; i < last; i++) {
-      Shape shape = parameters.get(i).shape();
-      if (shape != null && parameters.get(i).output()) {
-        outputs.put(parameters.get(i).name(), shape.ports(i));
-      }
-    }
-    return outputs;
+  /** Returns whether it gets {@code fooFunction}, and the whole derivatives that rest on that. */
+  public boolean hasFunction() {
+    return purpose != Purpose.SECOND_ORDER && modes.contains(Mode.SPARSE);
+  }
+
+  /** Returns the name of the private method that checks the arguments and calls the twin. */
+  public String runner() {
+    return "run" + Variable.capitalized(name);
+  }
+
+  /** Returns the method names that it may take, which no helper's twin may have. */
+  public Stream<String> generatedNames() {
+    return Stream.concat(
+        Stream.of("Tangent", "Function", "Jacobian", "Gradient", "Hessian", "SecondOrderTangent")
+            .map(suffix -> name + suffix),
+        Stream.of(runner(), secondOrder().runner()));
   }
 
   /** Returns the positions of the parameters that come with a derivative. */

@@ -1,5 +1,6 @@
 package dev.tangens.processor.split;
 
+import dev.tangens.processor.ir.CodeSize;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.HostOp;
@@ -7,11 +8,11 @@ import dev.tangens.processor.ir.Label;
 import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.Twin;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.linearize.Twin;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,13 +25,9 @@ import java.util.Set;
  * control may jump out of returns a number, on which its caller makes the jump.
  */
 final class Outliner {
-  // In nodes of the tree, each of which takes two to six bytes of code.
+  // As CodeSize counts.
   private static final int LARGEST_PART = 1200;
   private static final int SMALLEST_PART = 12;
-  private static final int CALL = 8;
-
-  // What a level of nesting counts for, since javac recurses.
-  private static final int LEVEL = 20;
 
   /** The code of a method that takes nothing, as far as this class knows. */
   record Part(String name, Type result, List<Stmt> statements) {}
@@ -48,58 +45,20 @@ final class Outliner {
     return parts;
   }
 
-  /** Returns how much of a method the statements fill, by their length or else by their depth. */
-  static int size(List<Stmt> statements) {
-    int[] size = {0};
-    Stmts.walk(
-        statements,
-        statement ->
-            size[0] +=
-                1
-                    + copies(statement)
-                    + statement.expressions().stream().mapToInt(Outliner::size).sum());
-    return Math.max(size[0], LEVEL * Stmts.depth(statements));
-  }
-
-  private static int size(Expr expr) {
-    if (expr instanceof Expr.TwinCall && expr.operands().isEmpty()) {
-      return CALL;
-    }
-    int size = 1;
-    for (Expr operand : expr.operands()) {
-      size += size(operand);
-    }
-    return isFolded(expr) ? 1 : size;
-  }
-
-  private static boolean isFolded(Expr expr) {
-    return expr instanceof Expr.Literal
-        || ((expr instanceof Expr.Unary || expr instanceof Expr.Binary || expr instanceof Expr.Cast)
-            && expr.operands().stream().allMatch(Outliner::isFolded));
-  }
-
-  /** javac copies a finally clause to the handler and to each jump. */
-  private static int copies(Stmt statement) {
-    if (!(statement instanceof Stmt.Try attempt) || attempt.cleanup().isEmpty()) {
-      return 0;
-    }
-    int[] exits = {1};
-    Stmts.walk(attempt.body(), each -> exits[0] += Stmts.isJump(each) ? 1 : 0);
-    return exits[0] * size(attempt.cleanup());
-  }
-
   /** Returns statements that do the same, and are short as far as calls of parts can make them. */
   List<Stmt> shrink(List<Stmt> statements) {
     List<Stmt> block = new ArrayList<>();
     for (Stmt original : statements) {
       Stmt statement = original.mapBlocks(this::shrink);
       block.add(
-          size(List.of(statement)) > LARGEST_PART ? statement.mapBlocks(this::outline) : statement);
+          CodeSize.of(List.of(statement)) > LARGEST_PART
+              ? statement.mapBlocks(this::outline)
+              : statement);
     }
-    for (int size = size(block), before = size + 1; size > LARGEST_PART && size < before; ) {
+    for (int size = CodeSize.of(block), before = size + 1; size > LARGEST_PART && size < before; ) {
       block = inRuns(block);
       before = size;
-      size = size(block);
+      size = CodeSize.of(block);
     }
     return block;
   }
@@ -117,7 +76,7 @@ final class Outliner {
       }
     }
     for (int i = 0; i < statements.size(); i++) {
-      int size = size(statements.subList(i, i + 1));
+      int size = CodeSize.of(statements.subList(i, i + 1));
       if (length + size > LARGEST_PART && i > boundUntil) {
         calls.addAll(outline(statements.subList(start, i)));
         start = i;
@@ -135,7 +94,7 @@ final class Outliner {
 
   /** Makes a part, and returns what stands for it. */
   private List<Stmt> outline(List<Stmt> run) {
-    if (size(run) < SMALLEST_PART) {
+    if (CodeSize.of(run) < SMALLEST_PART) {
       return run;
     }
     Stmt last = run.get(run.size() - 1);

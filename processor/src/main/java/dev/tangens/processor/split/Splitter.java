@@ -1,6 +1,7 @@
 package dev.tangens.processor.split;
 
 import dev.tangens.processor.ir.ClassType;
+import dev.tangens.processor.ir.CodeSize;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.HostOp;
@@ -8,10 +9,11 @@ import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Program;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.Twin;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.linearize.Twin;
+import dev.tangens.processor.linearize.Job;
 import dev.tangens.processor.report.Problem;
 import dev.tangens.processor.report.Refusal;
 import java.util.ArrayList;
@@ -23,14 +25,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
- * Splits a printed twin that is too long for HotSpot to compile, or for a class file to hold. Runs
- * of statements become methods, and the variables that they share become elements of arrays.
+ * Splits a twin that is too long for HotSpot to compile, or for a class file to hold. Runs of
+ * statements become methods, and the variables that they share become elements of arrays.
  */
 public final class Splitter {
-  // As the Outliner counts. HotSpot compiles 8,000 bytes, and a class file holds 65,535.
-  private static final int LARGEST_WHOLE = 3000;
+  // As CodeSize counts. A class file holds 65,535 bytes.
   private static final int LARGEST_METHOD = 12_000;
 
   private final Twin twin;
@@ -43,14 +45,27 @@ public final class Splitter {
     this.twin = twin;
   }
 
-  /** Returns the twin, followed by its parts if it needs any. */
-  public static List<Twin> apply(Twin twin, Program program) {
-    return staysWhole(twin) ? List.of(twin) : new Splitter(twin).split(program);
-  }
-
-  /** Returns whether a printed twin is short enough to need no parts. */
-  public static boolean staysWhole(Twin twin) {
-    return Outliner.size(twin.statements()) <= LARGEST_WHOLE;
+  /** Returns the stage that replaces each long twin by a short one and its parts. */
+  public static UnaryOperator<Job> stage(Program program) {
+    Map<Twin.Id, List<Twin>> done = new HashMap<>();
+    return job -> {
+      List<Twin> all = new ArrayList<>();
+      Set<String> methods = new LinkedHashSet<>();
+      for (Twin twin : job.twins()) {
+        List<Twin> parts =
+            done.computeIfAbsent(
+                twin.id(),
+                unused ->
+                    CodeSize.fitsOneMethod(twin.statements())
+                        ? List.of(twin)
+                        : new Splitter(twin).split(program));
+        all.addAll(parts);
+        if (parts.size() > 1) {
+          methods.add(twin.method() + " in " + twin.kind().mode());
+        }
+      }
+      return job.with(all).noting("split into parts, since they are long", List.copyOf(methods));
+    };
   }
 
   private List<Twin> split(Program program) {
@@ -74,11 +89,11 @@ public final class Splitter {
     ClassType throwable = program.type("java.lang.Throwable");
     List<ClassType> thrown = catches ? List.of(throwable) : twin.method().thrown();
     List<Twin> all = new ArrayList<>();
-    all.add(twin.with(twin.parameters(), catches ? passingOn(body, throwable) : body));
+    all.add(twin.with(catches ? passingOn(body, throwable) : body));
     for (Outliner.Part part : outliner.parts()) {
       all.add(
           twin.as(
-              part.name(),
+              new Twin.Id(part.name(), twin.kind()),
               part.result(),
               thrown,
               List.copyOf(arrays.values()),
@@ -109,7 +124,7 @@ public final class Splitter {
   private void shareOutsiders(List<Stmt> statements) {
     Set<Variable> outsiders = new LinkedHashSet<>(Stmts.mentions(statements).keySet());
     outsiders.removeAll(Stmts.declared(statements));
-    if (Outliner.size(statements) > LARGEST_METHOD) {
+    if (CodeSize.of(statements) > LARGEST_METHOD) {
       throw new Refusal(
           Problem.LIMIT.at(
               Place.NONE,

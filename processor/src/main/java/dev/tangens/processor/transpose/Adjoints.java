@@ -1,10 +1,11 @@
 package dev.tangens.processor.transpose;
 
 import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Mode;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
-import dev.tangens.processor.linearize.Plan;
-import dev.tangens.processor.linearize.Twin;
+import dev.tangens.processor.ir.Twin;
+import dev.tangens.processor.linearize.Job;
 import dev.tangens.processor.request.Parameter;
 import dev.tangens.processor.request.Shape;
 import dev.tangens.processor.request.Signature;
@@ -12,54 +13,79 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/** The printed adjoints of one class: one for each method that returns a number, if it can be. */
-public final class Adjoints {
-  /** A method to print, and how it runs the original. */
-  public record Part(Twin twin, String how) {}
-
-  private final Map<String, Twin> twins = new HashMap<>();
+/** Gives an adjoint to each method that returns a number, or else says why it has none. */
+public final class Adjoints implements UnaryOperator<Job> {
+  private final Map<String, Twin> twins;
+  private final Map<Job, Entry> entries = new IdentityHashMap<>();
   private final Map<String, Invariants.Given> given = new HashMap<>();
   private final Map<String, Callee> callees = new HashMap<>();
   private final Set<String> started = new HashSet<>();
-  private final IdentityHashMap<Signature, String> names = new IdentityHashMap<>();
-  private final Set<String> used = new LinkedHashSet<>();
-  private final List<Part> parts = new ArrayList<>();
+  private final Set<String> names = new HashSet<>();
   private final boolean fixedRows;
 
-  public Adjoints(List<Plan> plans, List<Twin> all) {
-    all.forEach(twin -> twins.put(twin.name(), twin));
-    fixedRows = all.stream().noneMatch(twin -> Invariants.movesRows(twin.statements()));
-    List<Plan> scalars = plans.stream().filter(Adjoints::hasGradient).toList();
-    List<Entry> entries = scalars.stream().map(plan -> new Entry(plan, twin(plan.twin()))).toList();
-    entries.forEach(entry -> passOn(entry.body(), entry.given()));
-    for (int i = 0; i < entries.size(); i++) {
-      add(scalars.get(i).signature(), entries.get(i));
+  /** Prepares for some jobs. A helper that they share may assume only what holds for them all. */
+  public Adjoints(List<Job> jobs) {
+    twins = Job.linearTwins(jobs);
+    fixedRows = twins.values().stream().noneMatch(twin -> Invariants.movesRows(twin.statements()));
+    for (Job job : jobs) {
+      if (obstacle(job.plan().signature()) == null) {
+        Entry entry = new Entry(job.plan(), twin(job.plan().twin()));
+        entries.put(job, entry);
+        passOn(entry.body(), entry.given());
+      }
     }
-    used.forEach(name -> parts.addAll(callee(name).parts()));
   }
 
-  private static boolean hasGradient(Plan plan) {
-    Signature signature = plan.signature();
-    return signature.exposed()
-        && signature.result() instanceof Shape.Scalar
-        && signature.parameters().stream().noneMatch(Parameter::output);
+  private static @Nullable String obstacle(Signature signature) {
+    if (!signature.modes().contains(Mode.REVERSE)) {
+      return "its modes leave out REVERSE";
+    }
+    return signature.result() instanceof Shape.Scalar
+            && signature.parameters().stream().noneMatch(Parameter::output)
+        ? null
+        : "its output is not one returned number";
   }
 
-  /** Returns the name of a method's adjoint, if it has one. */
-  public Optional<String> of(Plan plan) {
-    return Optional.ofNullable(names.get(plan.signature()));
+  @Override
+  public Job apply(Job job) {
+    Signature signature = job.plan().signature();
+    Entry entry = entries.get(job);
+    if (entry == null) {
+      return taped(job, Objects.requireNonNull(obstacle(signature)));
+    }
+    String name = signature.name() + "Adjoint";
+    for (int number = 2; !names.add(name); number++) {
+      name = signature.name() + "Adjoint" + number;
+    }
+    started.clear();
+    List<Twin> all = new ArrayList<>(job.twins());
+    try {
+      all.add(
+          entry.transpose(
+              name, new Invariants(entry.body(), entry.given(), fixedRows), this::callee));
+      List<String> helpers =
+          Stmts.twinCalls(entry.body()).stream().map(Expr.TwinCall::name).toList();
+      Twin.reachable(helpers, this::twin)
+          .forEach(helper -> all.addAll(callee(helper.name()).twins()));
+    } catch (Irreversible e) {
+      return taped(job, e.reason());
+    }
+    return new Job(job.plans(), all, new Job.Gradient.Compiled(name), job.notes())
+        .noting("reverse mode", List.of("compiled adjoint"));
   }
 
-  /** Returns all the methods, whose linear statements are plain arithmetic by now. */
-  public List<Part> parts() {
-    return parts;
+  private static Job taped(Job job, String reason) {
+    Signature signature = job.plan().signature();
+    return new Job(job.plans(), job.twins(), new Job.Gradient.Taped(reason), job.notes())
+        .noting(
+            "reverse mode", signature.hasFunction() ? List.of("tape, since " + reason) : List.of());
   }
 
   private Twin twin(String name) {
@@ -81,41 +107,18 @@ public final class Adjoints {
     }
   }
 
-  private void add(Signature signature, Entry entry) {
-    String name = signature.name() + "Adjoint";
-    for (int number = 2; names.containsValue(name); number++) {
-      name = signature.name() + "Adjoint" + number;
-    }
-    try {
-      Invariants invariants = new Invariants(entry.body(), entry.given(), fixedRows);
-      parts.add(
-          new Part(entry.print(name, invariants, this::callee), "forwards and then backwards"));
-      names.put(signature, name);
-      use(entry.body());
-    } catch (Irreversible e) {
-      // The runtime's tape serves this method.
-      started.clear();
-    }
-  }
-
-  private void use(List<Stmt> body) {
-    for (Expr.TwinCall call : Stmts.twinCalls(body)) {
-      if (used.add(call.name())) {
-        use(twin(call.name()).statements());
-      }
-    }
-  }
-
   private Callee callee(String name) {
     Callee callee = callees.get(name);
     if (callee == null) {
-      if (!started.add(name)) {
-        throw new Irreversible("recursion");
-      }
       Twin twin = twin(name);
-      Invariants invariants =
-          new Invariants(twin.statements(), Objects.requireNonNull(given.get(name)), fixedRows);
-      callee = new Callee(twin, invariants, this::callee);
+      if (!started.add(name)) {
+        throw new Irreversible(twin.method() + " is recursive");
+      }
+      callee =
+          new Callee(
+              twin,
+              new Invariants(twin.statements(), Objects.requireNonNull(given.get(name)), fixedRows),
+              this::callee);
       callees.put(name, callee);
     }
     return callee;

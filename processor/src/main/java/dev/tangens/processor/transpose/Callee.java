@@ -4,11 +4,12 @@ import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.Twin;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.linearize.Twin;
+import dev.tangens.processor.optimize.Tidy;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,6 +29,7 @@ final class Callee {
   private final List<Variable> needed;
   private final Variable result = Variable.named("dResult", Special.DERIVATIVE);
   private final Sweeps sweeps;
+  private final List<Twin> twins;
 
   Callee(Twin twin, Invariants invariants, Function<String, Callee> callees) {
     this.twin = twin;
@@ -47,6 +49,7 @@ final class Callee {
     Set<Variable> read = Stmts.mentions(sweeps.backward()).keySet();
     numbers = parameters.stream().filter(Callee::isNumber).filter(read::contains).toList();
     needed = parameters.stream().filter(each -> !isNumber(each) && read.contains(each)).toList();
+    twins = methods();
   }
 
   private static boolean isNumber(Variable parameter) {
@@ -61,15 +64,29 @@ final class Callee {
     return numbers.isEmpty() ? Primitive.VOID : Primitive.DOUBLE;
   }
 
-  List<Adjoints.Part> parts() {
+  /** Returns the forward sweep, and the backward one if it does anything. */
+  List<Twin> twins() {
+    return twins;
+  }
+
+  private Twin sweep(
+      String suffix, Twin.Kind kind, Type type, List<Variable> given, List<Stmt> body) {
+    return twin.as(
+        new Twin.Id(twin.name() + suffix, kind),
+        type,
+        twin.method().thrown(),
+        given,
+        Tidy.apply(body));
+  }
+
+  private List<Twin> methods() {
     List<Variable> values = parameters.stream().filter(each -> !isNumber(each)).toList();
-    Adjoints.Part forward =
-        new Adjoints.Part(
-            twin.as(twin.name() + "Forward", twin.method().result(), values, sweeps.forward()),
-            "forwards, saving what its adjoint needs");
+    Twin forward =
+        sweep("Forward", Twin.Kind.FORWARD_SWEEP, twin.method().result(), values, sweeps.forward());
     if (sweeps.backward().isEmpty()) {
       return List.of(forward);
     }
+
     List<Stmt> body = new ArrayList<>(sweeps.backward());
     if (!numbers.isEmpty()) {
       numbers.stream().skip(1).map(Tape::save).forEach(body::add);
@@ -81,10 +98,7 @@ final class Callee {
     }
     List<Stmt> declared = Transposition.declare(new LinkedHashSet<>(numbers), body);
     return List.of(
-        forward,
-        new Adjoints.Part(
-            twin.as(twin.name() + "Backward", returned(), given, declared),
-            "backwards, from the adjoints of its results to those of its arguments"));
+        forward, sweep("Backward", Twin.Kind.BACKWARD_SWEEP, returned(), given, declared));
   }
 
   Expr forward(Expr.TwinCall call, List<Expr> operands) {

@@ -7,11 +7,12 @@ import dev.tangens.processor.ir.ShadowOp;
 import dev.tangens.processor.ir.Shadows;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.Twin;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.linearize.Plan;
-import dev.tangens.processor.linearize.Twin;
+import dev.tangens.processor.optimize.Tidy;
 import dev.tangens.processor.request.Parameter;
 import dev.tangens.processor.request.Shape;
 import java.util.ArrayList;
@@ -47,7 +48,7 @@ final class Entry {
       if (plan.constants().parameters().contains(i)) {
         constants.add(parameter);
       }
-      Variable derivative = plan.pattern().carries(i, parameter.type()) ? given.next() : null;
+      Variable derivative = plan.carried().contains(i) ? given.next() : null;
       Expr source =
           declared.shape() == null
               ? Shadows.of(ShadowOp.SHADOW_OF, parameter.read())
@@ -114,13 +115,18 @@ final class Entry {
     return new Invariants.Given(constants, fields);
   }
 
-  Twin print(String name, Invariants invariants, Function<String, Callee> callees) {
+  Twin transpose(String name, Invariants invariants, Function<String, Callee> callees) {
     Variable result = Variable.named("dValue", Special.DERIVATIVE);
     Sweeps sweeps = Reversal.of(body, invariants, result, callees, Steps::joint);
     List<Stmt> statements = new ArrayList<>(sweeps.forward());
     statements.add(new Stmt.Declare(result, Exprs.real(1)));
     statements.addAll(Stmts.withOwnVariables(sweeps.backward()));
     statements.add(new Stmt.Return(value.read()));
-    return twin.as(name, value.type(), parameters, statements);
+    return twin.as(
+        new Twin.Id(name, Twin.Kind.ADJOINT),
+        value.type(),
+        twin.method().thrown(),
+        parameters,
+        Tidy.apply(statements));
   }
 }

@@ -119,7 +119,7 @@ final class Reversal {
       return unlogged(statement, steps);
     }
     if (statement instanceof Stmt.Loop || isLinear(statement)) {
-      throw new Irreversible("the runtime is called in a loop's test or a linear form");
+      throw new Irreversible("a loop's test or a derivative's formula calls the runtime");
     }
     Expr mark = steps.pin("mark", TapeOp.MARK.of(Primitive.INT));
     Sweeps own = unlogged(statement, steps);
@@ -152,7 +152,7 @@ final class Reversal {
       return choose(choice, steps);
     }
     if (statement instanceof Stmt.Try) {
-      throw new Irreversible("an exception may end the forward sweep anywhere");
+      throw new Irreversible("it computes derivatives inside a try statement");
     }
     List<Stmt> body = statement.blocks().get(0);
     Sweeps counted = Stmts.isFor(statement) ? counted(body, steps) : null;
@@ -209,7 +209,7 @@ final class Reversal {
             // An arm that is not chosen may not exist, so it cannot be looked up beforehand.
             if (choice.contains(
                 part -> part.type().isReference() && !invariants.isRepeatable(part))) {
-              throw new Irreversible("a choice between rows that may move");
+              throw new Irreversible("it chooses between rows of arrays that may move");
             }
             return choice;
           }
@@ -250,7 +250,7 @@ final class Reversal {
   private Sweeps call(Stmt statement, Steps steps) {
     Expr.TwinCall call = Objects.requireNonNull(callIn(statement));
     if (statement instanceof Stmt.Assign) {
-      throw new Irreversible("a call overwrites a variable");
+      throw new Irreversible("a call's result overwrites a variable");
     }
     Callee callee = callees.apply(call.name());
     unset.remove(call.into());

@@ -119,7 +119,7 @@ public final class Batch {
       Declarations declarations)
       throws IOException {
     List<String> arguments = new ArrayList<>(options);
-    arguments.addAll(List.of("-Xlint:all,-processing", "-parameters", "-g"));
+    arguments.addAll(List.of("-Atangens.verify", "-Xlint:all,-processing", "-parameters", "-g"));
     arguments.addAll(List.of("-Xmaxerrs", "10000", "-Xmaxwarns", "10000"));
     arguments.addAll(List.of("-classpath", System.getProperty("java.class.path")));
     // Otherwise javac would find the copies of the fixtures on the class path.

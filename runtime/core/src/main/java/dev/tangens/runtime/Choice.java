@@ -113,7 +113,9 @@ record Choice(Technique technique, Map<Technique, String> rejected) {
                 pattern.transpose(null).longestRow(),
                 stability,
                 coloring.count(),
-                technique));
+                technique == Technique.REVERSE
+                    ? "REVERSE, with a sweep of one tape for each output"
+                    : technique));
     rejected.forEach(
         (other, why) -> text.append("\n  not ").append(other).append(": ").append(why));
     return text.toString();

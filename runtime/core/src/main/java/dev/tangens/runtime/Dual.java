@@ -1,10 +1,10 @@
 package dev.tangens.runtime;
 
 import dev.tangens.runtime.storage.Holder;
-import dev.tangens.runtime.storage.Outcome;
+import dev.tangens.runtime.storage.Result;
 
 /** A scalar result and its derivative in one direction. */
-public final class Dual extends Holder<Outcome> {
+public final class Dual extends Holder<Result> {
   /**
    * Pairs a value with its derivative.
    *
@@ -12,7 +12,7 @@ public final class Dual extends Holder<Outcome> {
    * @param derivative its derivative
    */
   public Dual(double value, double derivative) {
-    super(new Outcome());
+    super(new Result());
     state().number = value;
     state().slope = derivative;
   }

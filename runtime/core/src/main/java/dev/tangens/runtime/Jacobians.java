@@ -12,12 +12,12 @@ public final class Jacobians {
   private Jacobians() {}
 
   /**
-   * {@return the gradient and vector-Jacobian products, by reverse mode}
+   * {@return the same as {@link Gradients#prepare}}
    *
    * @param function the function
    */
   public static PreparedGradient prepareGradient(DifferentiableFunction function) {
-    return new PreparedGradient(function);
+    return Gradients.prepare(function);
   }
 
   /**
@@ -68,13 +68,14 @@ public final class Jacobians {
    */
   public static double[] gradient(DifferentiableFunction function) {
     int n = function.inputs();
-    if (n > FEW_INPUTS && Holders.open(function).stability() != Stability.CONVERGING) {
+    boolean few = n <= FEW_INPUTS && Holders.open(function).dense();
+    if (!few && Holders.open(function).stability() != Stability.CONVERGING) {
       double[] gradient = new double[n];
       prepareGradient(function).valueAndGradient(function.point(), gradient);
       return gradient;
     }
     double[][] rows =
-        n > FEW_INPUTS
+        !few
             ? of(function).toArray()
             : Holders.open(function)
                 .evaluations()

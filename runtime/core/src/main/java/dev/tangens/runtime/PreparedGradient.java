@@ -1,6 +1,8 @@
 package dev.tangens.runtime;
 
+import dev.tangens.runtime.storage.Holders;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reverse mode: the gradient, or a vector times the Jacobian, at a few times the cost of the
@@ -9,9 +11,16 @@ import java.util.Arrays;
 public final class PreparedGradient {
   private static final double[] ONE = {1};
 
+  private final DifferentiableFunction function;
   private final Recording recording;
+  private final @Nullable String taped;
+  private long calls;
+  private long fallbacks;
+  private @Nullable String lastFallback;
 
   PreparedGradient(DifferentiableFunction function) {
+    this.function = function;
+    this.taped = Holders.open(function).taped();
     this.recording = new Recording(function, false);
   }
 
@@ -55,14 +64,44 @@ public final class PreparedGradient {
               + recording.inputs
               + " inputs");
     }
-    if (Arrays.equals(weights, ONE) && weights != product && recording.gradient(point, product)) {
-      return;
+    calls++;
+    if (taped == null) {
+      String reason =
+          Arrays.equals(weights, ONE) && weights != product
+              ? recording.gradient(point, product)
+              : "the weights were not a single 1";
+      if (reason == null) {
+        return;
+      }
+      fallbacks++;
+      lastFallback = reason;
     }
+
     try {
       recording.record(point);
       System.arraycopy(recording.sweep(weights), 0, product, 0, product.length);
     } finally {
       recording.tape.release();
     }
+  }
+
+  /**
+   * {@return whether a compiled adjoint or a tape gives the gradient, and why, for people to read}
+   */
+  public String report() {
+    String report =
+        "Gradient of "
+            + function
+            + "\n  path       "
+            + (taped == null ? "compiled adjoint" : "tape, since " + taped);
+    return lastFallback == null
+        ? report
+        : report
+            + "\n  fell back  to the tape in "
+            + fallbacks
+            + " of "
+            + calls
+            + " calls, last since "
+            + lastFallback;
   }
 }

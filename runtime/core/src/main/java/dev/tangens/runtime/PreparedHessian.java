@@ -12,6 +12,7 @@ import java.util.Arrays;
  * afresh at each point, so there is no pattern to go stale.
  */
 public final class PreparedHessian {
+  private final DifferentiableFunction function;
   private final Recording recording;
   private final Tape tape;
 
@@ -19,6 +20,7 @@ public final class PreparedHessian {
     if (!Holders.open(function).secondOrder()) {
       throw new IllegalArgumentException(function + " needs @Differentiable(order = 2)");
     }
+    this.function = function;
     this.recording = new Recording(function, true);
     this.tape = recording.tape;
   }
@@ -85,5 +87,12 @@ public final class PreparedHessian {
     } finally {
       tape.release();
     }
+  }
+
+  /** {@return how second derivatives are found, for people to read} */
+  public String report() {
+    return "Hessian of "
+        + function
+        + "\n  path       tape, since second order has no compiled code";
   }
 }

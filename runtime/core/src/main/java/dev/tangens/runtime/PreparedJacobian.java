@@ -42,6 +42,10 @@ public final class PreparedJacobian {
     this.model = Holders.open(function);
     this.inputs = function.inputs();
     this.patternGiven = given != null;
+    if (!model.dense() && (technique == Technique.DENSE || technique == Technique.COMPRESSED)) {
+      throw new IllegalArgumentException(
+          technique + " needs a dense twin; add DENSE to the modes of " + model.name());
+    }
     this.evaluation = model.evaluations().get();
     this.varying = model.stability().compareTo(Stability.VARYING) >= 0;
     heldArraysChanged();
@@ -91,6 +95,10 @@ public final class PreparedJacobian {
     checkRepeats(model, detection.outputs(), value);
     pattern = given != null ? given : sweep.pattern();
     varying |= given != null && !sweep.fill(new SparseMatrix(given), true);
+    if (technique == Technique.AUTO && !model.dense()) {
+      choice = Choice.of(Technique.SPARSE, "the method's modes leave out DENSE");
+      return;
+    }
     choice =
         technique == Technique.AUTO
             ? Choice.among(

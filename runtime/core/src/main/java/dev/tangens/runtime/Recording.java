@@ -7,6 +7,7 @@ import dev.tangens.runtime.storage.SparseRow;
 import dev.tangens.runtime.storage.Stability;
 import dev.tangens.runtime.storage.Tape;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /** One function's tape, and the sweeps over it. */
 final class Recording {
@@ -17,11 +18,11 @@ final class Recording {
   private final DifferentiableFunction function;
   private final Evaluation evaluation;
   private SparseRow[] seed = {};
-  private final boolean curved;
+  private final boolean secondOrder;
   private SparseRow[] outputs = {};
 
-  /** Prepares to record, with what second derivatives need if {@code curved}. */
-  Recording(DifferentiableFunction function, boolean curved) {
+  /** Prepares to record, with what second derivatives need if {@code secondOrder}. */
+  Recording(DifferentiableFunction function, boolean secondOrder) {
     Model model = Holders.open(function);
     if (model.stability() == Stability.CONVERGING) {
       throw new UnsupportedOperationException(
@@ -32,7 +33,7 @@ final class Recording {
     this.inputs = function.inputs();
     this.evaluation = model.evaluations().get();
 
-    this.curved = curved;
+    this.secondOrder = secondOrder;
   }
 
   /** Runs the function. The caller releases the tape, even if this throws. */
@@ -42,14 +43,16 @@ final class Recording {
       seed = Holders.open(SparseDerivatives.identity(inputs)).rows;
     }
     tape.begin(inputs);
-    outputs = evaluation.record(point, seed, tape, curved);
+    outputs = evaluation.record(point, seed, tape, secondOrder);
   }
 
-  /** Finds the gradient without the tape, and returns whether that has worked. */
-  boolean gradient(double[] point, double[] gradient) {
+  /** Finds the gradient by the compiled adjoint. Returns null, or else why the tape must run. */
+  @Nullable String gradient(double[] point, double[] gradient) {
     function.check(point, inputs);
     // If it fails, the tape needs the point as it was.
-    return point != gradient && evaluation.gradient(point, gradient, tape.limit);
+    return point == gradient
+        ? "the gradient overwrites the point"
+        : evaluation.gradient(point, gradient, tape.limit);
   }
 
   double[] value() {

@@ -1,7 +1,7 @@
 package dev.tangens.runtime;
 
 import dev.tangens.runtime.storage.Holder;
-import dev.tangens.runtime.storage.Outcome;
+import dev.tangens.runtime.storage.Result;
 import java.util.Objects;
 
 /**
@@ -9,7 +9,7 @@ import java.util.Objects;
  *
  * @param <D> {@link DenseDerivatives} or {@link SparseDerivatives}
  */
-public final class ScalarTangent<D> extends Holder<Outcome> {
+public final class ScalarTangent<D> extends Holder<Result> {
   /**
    * Pairs a value with its derivatives.
    *
@@ -17,7 +17,7 @@ public final class ScalarTangent<D> extends Holder<Outcome> {
    * @param derivative a matrix of one row
    */
   public ScalarTangent(double value, D derivative) {
-    super(new Outcome());
+    super(new Result());
     state().number = value;
     state().derivative = derivative;
   }

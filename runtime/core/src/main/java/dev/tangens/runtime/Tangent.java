@@ -1,7 +1,7 @@
 package dev.tangens.runtime;
 
 import dev.tangens.runtime.storage.Holder;
-import dev.tangens.runtime.storage.Outcome;
+import dev.tangens.runtime.storage.Result;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param <D> an array of the same shape, a matrix of derivatives, or a generated record
  */
 public final class Tangent<V extends @Nullable Object, D extends @Nullable Object>
-    extends Holder<Outcome> {
+    extends Holder<Result> {
   /**
    * Pairs a value with its derivative.
    *
@@ -20,7 +20,7 @@ public final class Tangent<V extends @Nullable Object, D extends @Nullable Objec
    * @param derivative its derivative
    */
   public Tangent(V value, D derivative) {
-    super(new Outcome());
+    super(new Result());
     state().value = value;
     state().derivative = derivative;
   }

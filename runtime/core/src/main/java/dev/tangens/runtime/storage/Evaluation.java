@@ -1,5 +1,7 @@
 package dev.tangens.runtime.storage;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Evaluates a function on flat vectors, in one thread. The arrays that it returns are its own, and
  * are valid until its next call.
@@ -18,14 +20,13 @@ public interface Evaluation {
    * Runs the sparse twin, or its second-order form, on a tape; an output's row names its node. The
    * tape must be the same each time.
    */
-  SparseRow[] record(double[] point, SparseRow[] seed, Tape tape, boolean curved);
+  SparseRow[] record(double[] point, SparseRow[] seed, Tape tape, boolean secondOrder);
 
   /**
-   * Runs the printed adjoint, keeping at most so many bytes for its backward sweep. Returns false
-   * if there is none, or if it gave a NaN: it does not keep zero times infinity zero, as a tape
-   * does.
+   * Runs the compiled adjoint, keeping at most so many bytes for its backward sweep. Returns null
+   * if that gave the gradient, and else the reason why the tape must run.
    */
-  boolean gradient(double[] point, double[] gradient, long limit);
+  @Nullable String gradient(double[] point, double[] gradient, long limit);
 
   /** Returns the outputs of the last run. */
   double[] outputs();

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is behind a differentiable function.
@@ -11,6 +12,8 @@ import java.util.function.Supplier;
  * @param sizes the number of inputs in each independent parameter, in order
  * @param scalars the independent parameters that are declared as one number, and such components of
  *     records
+ * @param dense whether it has a dense twin
+ * @param taped why it has no compiled adjoint, or null if it has one
  */
 public record Model(
     String name,
@@ -20,4 +23,6 @@ public record Model(
     Supplier<double[]> point,
     Stability stability,
     boolean secondOrder,
+    boolean dense,
+    @Nullable String taped,
     Supplier<Evaluation> evaluations) {}

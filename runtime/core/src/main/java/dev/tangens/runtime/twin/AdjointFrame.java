@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A frame for a printed adjoint, with an array for the adjoints of each input. */
+/** A frame for a compiled adjoint, with an array for the adjoints of each input. */
 public final class AdjointFrame extends Frame {
   private final AdjointPass pass = new AdjointPass();
 

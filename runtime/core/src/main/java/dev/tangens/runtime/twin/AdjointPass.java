@@ -5,8 +5,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A call of a printed adjoint. Shadows hold adjoints, and are zero throughout the forward sweep.
- * That sweep saves values on a trail, from which the backward sweep takes them in reverse order.
+ * A call of a compiled adjoint. Shadows hold adjoints, and are zero throughout the forward sweep.
+ * That sweep saves values on a tape, from which the backward sweep takes them in reverse order.
  */
 public final class AdjointPass extends Pass<double[]> {
   private static final int FIRST_LENGTH = 64;

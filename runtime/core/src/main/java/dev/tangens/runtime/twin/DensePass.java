@@ -85,6 +85,121 @@ public final class DensePass extends RowPass<double[], DenseDerivatives> {
     }
   }
 
+  /**
+   * Stores a sum of multiples. The coefficients are finite. A constant bound lets the JIT unroll
+   * the loop for short rows.
+   */
+  public void sum(double[] target, double a, double[] u) {
+    if (target.length == DenseRows.LANES) {
+      for (int k = 0; k < DenseRows.LANES; k++) {
+        target[k] = a * u[k];
+      }
+    } else {
+      for (int k = 0; k < target.length; k++) {
+        target[k] = a * u[k];
+      }
+    }
+  }
+
+  /** Stores a sum of multiples. */
+  public void sum(double[] target, double a, double[] u, double b, double[] v) {
+    if (target.length == DenseRows.LANES) {
+      for (int k = 0; k < DenseRows.LANES; k++) {
+        target[k] = a * u[k] + b * v[k];
+      }
+    } else {
+      for (int k = 0; k < target.length; k++) {
+        target[k] = a * u[k] + b * v[k];
+      }
+    }
+  }
+
+  /** Stores a sum of multiples. */
+  public void sum(
+      double[] target, double a, double[] u, double b, double[] v, double c, double[] w) {
+    if (target.length == DenseRows.LANES) {
+      for (int k = 0; k < DenseRows.LANES; k++) {
+        target[k] = a * u[k] + b * v[k] + c * w[k];
+      }
+    } else {
+      for (int k = 0; k < target.length; k++) {
+        target[k] = a * u[k] + b * v[k] + c * w[k];
+      }
+    }
+  }
+
+  /** Stores a sum of multiples. */
+  public void sum(
+      double[] target,
+      double a,
+      double[] u,
+      double b,
+      double[] v,
+      double c,
+      double[] w,
+      double d,
+      double[] x) {
+    if (target.length == DenseRows.LANES) {
+      for (int k = 0; k < DenseRows.LANES; k++) {
+        target[k] = a * u[k] + b * v[k] + c * w[k] + d * x[k];
+      }
+    } else {
+      for (int k = 0; k < target.length; k++) {
+        target[k] = a * u[k] + b * v[k] + c * w[k] + d * x[k];
+      }
+    }
+  }
+
+  /** Stores a sum of multiples. */
+  public void sum(
+      double[] target,
+      double a,
+      double[] u,
+      double b,
+      double[] v,
+      double c,
+      double[] w,
+      double d,
+      double[] x,
+      double e,
+      double[] y) {
+    if (target.length == DenseRows.LANES) {
+      for (int k = 0; k < DenseRows.LANES; k++) {
+        target[k] = a * u[k] + b * v[k] + c * w[k] + d * x[k] + e * y[k];
+      }
+    } else {
+      for (int k = 0; k < target.length; k++) {
+        target[k] = a * u[k] + b * v[k] + c * w[k] + d * x[k] + e * y[k];
+      }
+    }
+  }
+
+  /** Stores a sum of multiples. */
+  public void sum(
+      double[] target,
+      double a,
+      double[] u,
+      double b,
+      double[] v,
+      double c,
+      double[] w,
+      double d,
+      double[] x,
+      double e,
+      double[] y,
+      double f,
+      double[] z) {
+    if (target.length == DenseRows.LANES) {
+      for (int k = 0; k < DenseRows.LANES; k++) {
+        target[k] = a * u[k] + b * v[k] + c * w[k] + d * x[k] + e * y[k] + f * z[k];
+      }
+    } else {
+      for (int k = 0; k < target.length; k++) {
+        target[k] = a * u[k] + b * v[k] + c * w[k] + d * x[k] + e * y[k] + f * z[k];
+      }
+    }
+  }
+
   @Override
   void add(double[][] target, int i, double partial, double[][] source, int j) {
     double[] sum = target[i];

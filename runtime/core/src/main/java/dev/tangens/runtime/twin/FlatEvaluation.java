@@ -43,7 +43,7 @@ final class FlatEvaluation implements Evaluation {
   @Override
   public double[][] dense(double[] point, double[][] seed, int directions) {
     dense.seed(seed, directions);
-    run(calls.dense(), dense, point);
+    run(Objects.requireNonNull(calls.dense()), dense, point);
     return dense.outputRows();
   }
 
@@ -55,30 +55,35 @@ final class FlatEvaluation implements Evaluation {
   }
 
   @Override
-  public SparseRow[] record(double[] point, SparseRow[] seed, Tape tape, boolean curved) {
+  public SparseRow[] record(double[] point, SparseRow[] seed, Tape tape, boolean secondOrder) {
     if (recording == null) {
       Workspace taping = new Workspace();
       Holders.open(taping).put(SparsePass.class, new TapePass(tape));
       recording = new RowFrame<>(arguments, taping, new SparsePass());
     }
     recording.seed(seed, seed.length);
-    run(curved ? Objects.requireNonNull(calls.curved()) : calls.sparse(), recording, point);
+    run(
+        secondOrder ? Objects.requireNonNull(calls.secondOrder()) : calls.sparse(),
+        recording,
+        point);
     return recording.outputRows();
   }
 
   @Override
-  public boolean gradient(double[] point, double[] gradient, long limit) {
-    if (calls.adjoint() == null) {
-      return false;
-    }
+  public @Nullable String gradient(double[] point, double[] gradient, long limit) {
     if (adjoint == null) {
       adjoint = new AdjointFrame(arguments);
     }
     adjoint.aimAt(gradient);
     adjoint.pass().begin(limit);
     try {
-      run(calls.adjoint(), adjoint, point);
-      return adjoint.collect() && !adjoint.pass().isUndecided();
+      run(Objects.requireNonNull(calls.adjoint()), adjoint, point);
+      if (!adjoint.collect()) {
+        return "the adjoint gave NaN, as zero times infinity does there";
+      }
+      return adjoint.pass().isUndecided()
+          ? "the adjoint met a check that only a tape can make"
+          : null;
     } finally {
       adjoint.pass().end();
     }

@@ -13,6 +13,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -31,16 +32,19 @@ public final class FunctionBuilder {
   /** The ways to call one method. */
   record Calls(
       Call<Frame> value,
-      Call<RowFrame<double[], DenseDerivatives>> dense,
+      @Nullable Call<RowFrame<double[], DenseDerivatives>> dense,
       Call<RowFrame<SparseRow, SparseDerivatives>> sparse,
-      @Nullable Call<RowFrame<SparseRow, SparseDerivatives>> curved,
+      @Nullable Call<RowFrame<SparseRow, SparseDerivatives>> secondOrder,
       @Nullable Call<AdjointFrame> adjoint) {}
 
   private final String name;
   private final List<String> fixed;
   private final Stability stability;
-  private @Nullable Call<RowFrame<SparseRow, SparseDerivatives>> curved;
+  private @Nullable Call<RowFrame<SparseRow, SparseDerivatives>> secondOrder;
+  private @Nullable Call<RowFrame<double[], DenseDerivatives>> dense;
+  private @Nullable Call<RowFrame<SparseRow, SparseDerivatives>> sparse;
   private @Nullable Call<AdjointFrame> adjoint;
+  private String taped = "the release that generated its twins gave it no adjoint";
   private final List<Argument> arguments = new ArrayList<>();
   private final Set<String> scalars = new HashSet<>();
 
@@ -78,13 +82,31 @@ public final class FunctionBuilder {
     return add(new Argument(label, Argument.Role.HELD, array, written));
   }
 
-  /** Adds the call of the twin that second derivatives are taken with. */
-  public FunctionBuilder curved(Call<RowFrame<SparseRow, SparseDerivatives>> call) {
-    curved = call;
+  /** Adds the call of the dense twin. */
+  public FunctionBuilder dense(Call<RowFrame<double[], DenseDerivatives>> call) {
+    dense = call;
     return this;
   }
 
-  /** Adds the call of a printed adjoint. */
+  /** Adds the call of the sparse twin, which every function has. */
+  public FunctionBuilder sparse(Call<RowFrame<SparseRow, SparseDerivatives>> call) {
+    sparse = call;
+    return this;
+  }
+
+  /** Says why there is no adjoint. */
+  public FunctionBuilder taped(String reason) {
+    taped = reason;
+    return this;
+  }
+
+  /** Adds the call of the twin that second derivatives are taken with. */
+  public FunctionBuilder secondOrder(Call<RowFrame<SparseRow, SparseDerivatives>> call) {
+    secondOrder = call;
+    return this;
+  }
+
+  /** Adds the call of a compiled adjoint. */
   public FunctionBuilder adjoint(Call<AdjointFrame> call) {
     adjoint = call;
     return this;
@@ -134,11 +156,9 @@ public final class FunctionBuilder {
     }
   }
 
-  /** Returns the function. */
-  public DifferentiableFunction build(
-      Call<Frame> value,
-      Call<RowFrame<double[], DenseDerivatives>> dense,
-      Call<RowFrame<SparseRow, SparseDerivatives>> sparse) {
+  /** Returns the function, given the call of the method itself. */
+  public DifferentiableFunction build(Call<Frame> value) {
+
     Map<String, Integer> sizes = new LinkedHashMap<>();
     List<Argument> inputs =
         arguments.stream().filter(argument -> argument.role == Argument.Role.INPUT).toList();
@@ -148,7 +168,7 @@ public final class FunctionBuilder {
     for (Argument input : inputs) {
       next = Argument.gather(input.start, point, next);
     }
-    Calls calls = new Calls(value, dense, sparse, curved, adjoint);
+    Calls calls = new Calls(value, dense, Objects.requireNonNull(sparse), secondOrder, adjoint);
     Model model =
         new Model(
             name,
@@ -157,8 +177,36 @@ public final class FunctionBuilder {
             fixed,
             point::clone,
             stability,
-            curved != null,
+            secondOrder != null,
+            dense != null,
+            adjoint == null ? taped : null,
             () -> new FlatEvaluation(arguments, calls));
     return new DifferentiableFunction(model) {};
+  }
+
+  /**
+   * For twins of the first release.
+   *
+   * @deprecated twins now call {@link #secondOrder}
+   */
+  @Deprecated
+  public FunctionBuilder curved(Call<RowFrame<SparseRow, SparseDerivatives>> call) {
+    secondOrder = call;
+    return this;
+  }
+
+  /**
+   * For twins of the first release.
+   *
+   * @deprecated twins now name each of their modes
+   */
+  @Deprecated
+  public DifferentiableFunction build(
+      Call<Frame> value,
+      Call<RowFrame<double[], DenseDerivatives>> denseCall,
+      Call<RowFrame<SparseRow, SparseDerivatives>> sparseCall) {
+    dense = denseCall;
+    sparse = sparseCall;
+    return build(value);
   }
 }

@@ -3,7 +3,7 @@ package dev.tangens.runtime.twin;
 import dev.tangens.runtime.Tangent;
 import dev.tangens.runtime.Workspace;
 import dev.tangens.runtime.storage.Holders;
-import dev.tangens.runtime.storage.Outcome;
+import dev.tangens.runtime.storage.Result;
 import dev.tangens.runtime.storage.Shapes;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param <L> a leaf
  */
 @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
-public abstract class Pass<L> {
+public abstract class Pass<L> implements AutoCloseable {
   private final Class<L> leafType;
   private final @Nullable Pool pool;
   private @Nullable Arguments arguments;
@@ -128,6 +128,12 @@ public abstract class Pass<L> {
     returned = null;
   }
 
+  /** Does {@link #end}. */
+  @Override
+  public final void close() {
+    end();
+  }
+
   /** Notes an array argument that comes without a derivative. */
   public final void held(String name, @Nullable Object value, boolean written, boolean active) {
     if (value != null) {
@@ -152,9 +158,9 @@ public abstract class Pass<L> {
     if (tangent == null) {
       tangent = new Tangent<>(value, derivative);
     }
-    Outcome outcome = Holders.open(tangent);
-    outcome.value = value;
-    outcome.derivative = derivative;
+    Result held = Holders.open(tangent);
+    held.value = value;
+    held.derivative = derivative;
     return (Tangent<V, D>) tangent;
   }
 
@@ -173,11 +179,11 @@ public abstract class Pass<L> {
     if (!(array instanceof Object[] rows)) {
       return (S) zeros(Shapes.length(array));
     }
-    @Nullable Object[] spine = spineLike(rows);
+    @Nullable Object[] mirror = shadowRows(rows);
     for (int i = 0; i < rows.length; i++) {
-      spine[i] = rows[i] == null ? null : zerosLike(rows[i]);
+      mirror[i] = rows[i] == null ? null : zerosLike(rows[i]);
     }
-    return (S) spine;
+    return (S) mirror;
   }
 
   /** Returns the shadow of a new array that was filled from another, starting at an index. */
@@ -185,10 +191,10 @@ public abstract class Pass<L> {
     int length = Shapes.length(copy);
     int common = Math.min(length, Shapes.length(shadow) - from);
     if (copy instanceof Object[] rows) {
-      @Nullable Object[] spine = spineLike(rows);
-      System.arraycopy(shadow, from, spine, 0, common);
-      Arrays.fill(spine, common, length, null);
-      return (S) spine;
+      @Nullable Object[] mirror = shadowRows(rows);
+      System.arraycopy(shadow, from, mirror, 0, common);
+      Arrays.fill(mirror, common, length, null);
+      return (S) mirror;
     }
     L leaf = dirty(length);
     copy((L) shadow, from, leaf, 0, common);
@@ -209,11 +215,11 @@ public abstract class Pass<L> {
       return (S) shadow;
     }
     if (value instanceof Object[] rows) {
-      @Nullable Object[] spine = spineLike(rows);
-      shadows().put(value, spine);
+      @Nullable Object[] mirror = shadowRows(rows);
+      shadows().put(value, mirror);
       viewed().add(rows);
-      refresh(rows, spine);
-      return (S) spine;
+      refresh(rows, mirror);
+      return (S) mirror;
     }
     if (lent != null && lent.containsKey(value)) {
       throw new UnsupportedOperationException(
@@ -231,20 +237,20 @@ public abstract class Pass<L> {
   }
 
   /** Brings the shadow of an array of references up to date after unseen code has moved them. */
-  public final void refresh(Object @Nullable [] rows, @Nullable Object[] spine) {
+  public final void refresh(Object @Nullable [] rows, @Nullable Object[] mirror) {
     for (int i = 0; rows != null && i < rows.length; i++) {
-      spine[i] = shadowOf(rows[i]);
+      mirror[i] = shadowOf(rows[i]);
     }
   }
 
   /** Notes that a list is about to become a view of an array of references. */
-  public final void view(Object @Nullable [] rows, @Nullable Object spine) {
+  public final void view(Object @Nullable [] rows, @Nullable Object mirror) {
     if (rows != null) {
       madeViews = madeViews == null ? new IdentityHashMap<>() : madeViews;
       if (madeViews.put(rows, rows) == null) {
         viewed().add(rows);
       }
-      share(rows, spine);
+      share(rows, mirror);
     }
   }
 
@@ -334,7 +340,7 @@ public abstract class Pass<L> {
 
   /** Returns a shadow for a new array of references, for the caller to fill. */
   public final <S> S rowsLike(Object[] rows) {
-    return (S) spineLike(rows);
+    return (S) shadowRows(rows);
   }
 
   /** Returns a shadow of zeros for a new object with so many fields of each kind. */
@@ -423,16 +429,16 @@ public abstract class Pass<L> {
   }
 
   /** Returns an array, which the caller will overwrite, for the shadows of these rows. */
-  final @Nullable Object[] spineLike(Object[] rows) {
+  final @Nullable Object[] shadowRows(Object[] rows) {
     Class<?> type = Shapes.withRows(rows.getClass(), leafType);
-    Object spine = pool == null ? null : pool.take(type, rows.length);
-    if (spine == null) {
-      spine = Array.newInstance(type.getComponentType(), rows.length);
+    Object mirror = pool == null ? null : pool.take(type, rows.length);
+    if (mirror == null) {
+      mirror = Array.newInstance(type.getComponentType(), rows.length);
       if (pool != null) {
-        pool.offer(spine, rows.length, 16 + 8L * rows.length);
+        pool.offer(mirror, rows.length, 16 + 8L * rows.length);
       }
     }
-    return (Object[]) spine;
+    return (Object[]) mirror;
   }
 
   /** Takes a leaf out of the pool to be a result, unless it is the caller's own. */

@@ -1,5 +1,7 @@
 package dev.tangens.runtime.twin;
 
+import dev.tangens.runtime.ScalarTangent;
+import dev.tangens.runtime.Tangent;
 import dev.tangens.runtime.Workspace;
 import dev.tangens.runtime.storage.Holder;
 import dev.tangens.runtime.storage.Holders;
@@ -87,6 +89,16 @@ public final class RowFrame<R, M extends Holder<Rows<R>>> extends Frame {
   public void output(double value, M derivative) {
     output(value);
     add(Holders.open(derivative).rows);
+  }
+
+  /** Adds a twin's result to the outputs. */
+  public void output(ScalarTangent<M> result) {
+    output(result.value(), result.derivative());
+  }
+
+  /** Adds a twin's result to the outputs. */
+  public void output(Tangent<?, M> result) {
+    output(result.value(), result.derivative());
   }
 
   /** Adds an array to the outputs. */

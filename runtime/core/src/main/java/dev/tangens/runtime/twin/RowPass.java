@@ -3,7 +3,7 @@ package dev.tangens.runtime.twin;
 import dev.tangens.runtime.ScalarTangent;
 import dev.tangens.runtime.storage.Holder;
 import dev.tangens.runtime.storage.Holders;
-import dev.tangens.runtime.storage.Outcome;
+import dev.tangens.runtime.storage.Result;
 import dev.tangens.runtime.storage.Rows;
 import dev.tangens.runtime.storage.Shapes;
 import java.util.ArrayList;
@@ -220,11 +220,11 @@ public abstract class RowPass<R, M extends Holder<Rows<R>>> extends Pass<R[]> {
 
   private Object unflatten(Object value, R[] rows) {
     if (value instanceof Object[] parts) {
-      @Nullable Object[] spine = spineLike(parts);
+      @Nullable Object[] mirror = shadowRows(parts);
       for (int i = 0; i < parts.length; i++) {
-        spine[i] = parts[i] == null ? null : unflatten(parts[i], rows);
+        mirror[i] = parts[i] == null ? null : unflatten(parts[i], rows);
       }
-      return spine;
+      return mirror;
     }
     R[] leaf = dirty(Shapes.length(value));
     copy(rows, cursor, leaf, 0, leaf.length);
@@ -276,9 +276,9 @@ public abstract class RowPass<R, M extends Holder<Rows<R>>> extends Pass<R[]> {
     if (scalar == null) {
       scalar = new ScalarTangent<>(value, derivative);
     }
-    Outcome outcome = Holders.open(scalar);
-    outcome.number = value;
-    outcome.derivative = derivative;
+    Result held = Holders.open(scalar);
+    held.number = value;
+    held.derivative = derivative;
     return scalar;
   }
 

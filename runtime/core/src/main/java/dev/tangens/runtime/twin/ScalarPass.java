@@ -3,7 +3,7 @@ package dev.tangens.runtime.twin;
 import dev.tangens.runtime.Dual;
 import dev.tangens.runtime.Workspace;
 import dev.tangens.runtime.storage.Holders;
-import dev.tangens.runtime.storage.Outcome;
+import dev.tangens.runtime.storage.Result;
 import dev.tangens.runtime.storage.Shapes;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -108,9 +108,9 @@ public final class ScalarPass extends Pass<double[]> {
     if (dual == null) {
       dual = new Dual(value, derivative);
     }
-    Outcome outcome = Holders.open(dual);
-    outcome.number = value;
-    outcome.slope = derivative;
+    Result held = Holders.open(dual);
+    held.number = value;
+    held.slope = derivative;
     return dual;
   }
 

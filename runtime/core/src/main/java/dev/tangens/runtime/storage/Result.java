@@ -3,7 +3,7 @@ package dev.tangens.runtime.storage;
 import org.jspecify.annotations.Nullable;
 
 /** What a twin returned, in a form that a workspace can fill again. */
-public final class Outcome {
+public final class Result {
   /** A scalar value. */
   public double number;
 
@@ -17,5 +17,5 @@ public final class Outcome {
   public @Nullable Object derivative;
 
   /** Starts empty. */
-  public Outcome() {}
+  public Result() {}
 }

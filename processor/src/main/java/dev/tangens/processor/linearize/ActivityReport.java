@@ -1,4 +1,4 @@
-package dev.tangens.processor;
+package dev.tangens.processor.linearize;
 
 import dev.tangens.processor.activity.Activity;
 import dev.tangens.processor.activity.Analysis;
@@ -10,8 +10,6 @@ import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.linearize.Plan;
-import dev.tangens.processor.linearize.Twin;
 import dev.tangens.processor.rules.Rules;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,21 +28,21 @@ final class ActivityReport {
   private ActivityReport() {}
 
   /**
-   * Returns the report.
+   * Returns the lines of the report.
    *
    * @param varied the pattern that the inputs alone give, before anything is pruned
-   * @param twins the method's own twin, and those of the helpers that it was first to need
+   * @param twins the pattern of the method's own twin, and then those of its helpers
    */
-  static String of(Plan plan, Pattern varied, List<Twin> twins, Analysis analysis) {
-    Flow flow = analysis.flow(plan.pattern().method());
-    Map<String, Boolean> active = variables(new Activity(flow, plan.pattern(), true));
+  static List<String> of(List<Pattern> twins, Pattern varied, Analysis analysis) {
+    Flow flow = analysis.flow(twins.get(0).method());
+    Map<String, Boolean> active = variables(new Activity(flow, twins.get(0), true));
     Map<String, Boolean> reached = variables(new Activity(flow, varied, false));
     Function<Predicate<String>, Stream<String>> those =
         test -> active.keySet().stream().filter(test);
     Set<String> rules = new TreeSet<>();
     Set<String> boxes = new TreeSet<>();
-    for (Twin twin : twins) {
-      Activity activity = new Activity(analysis.flow(twin.method()), twin.pattern(), true);
+    for (Pattern twin : twins) {
+      Activity activity = new Activity(analysis.flow(twin.method()), twin, true);
       Stmts.walkExpressions(
           activity.flow().body().statements(),
           expr -> {
@@ -58,24 +56,23 @@ final class ActivityReport {
             }
           });
     }
-    return "Tangens report on "
-        + plan.signature().method()
-        + line("active", those.apply(name -> active.getOrDefault(name, false)))
-        + line(
+    return List.of(
+        line("active", those.apply(name -> active.getOrDefault(name, false))),
+        line(
             "pruned, since no input reaches them",
-            those.apply(name -> !reached.getOrDefault(name, false)))
-        + line(
+            those.apply(name -> !reached.getOrDefault(name, false))),
+        line(
             "pruned, since they reach no output",
             those.apply(
-                name -> reached.getOrDefault(name, false) && !active.getOrDefault(name, false)))
-        + line("specialised helpers", twins.stream().skip(1).map(twin -> describe(twin, analysis)))
-        + line("built-in rules", rules.stream())
-        + line("black boxes", boxes.stream());
+                name -> reached.getOrDefault(name, false) && !active.getOrDefault(name, false))),
+        line("specialised helpers", twins.stream().skip(1).map(twin -> describe(twin, analysis))),
+        line("built-in rules", rules.stream()),
+        line("black boxes", boxes.stream()));
   }
 
   private static String line(String title, Stream<String> items) {
     String list = items.collect(Collectors.joining(", "));
-    return "\n  " + title + ": " + (list.isEmpty() ? "none" : list);
+    return title + ": " + (list.isEmpty() ? "none" : list);
   }
 
   /** Returns the user's variables that can hold numbers, and whether each has a derivative. */
@@ -109,10 +106,10 @@ final class ActivityReport {
     return variables;
   }
 
-  private static String describe(Twin twin, Analysis analysis) {
+  private static String describe(Pattern twin, Analysis analysis) {
     List<Variable> parameters = analysis.flow(twin.method()).body().parameters();
     return IntStream.range(0, parameters.size())
-        .filter(i -> twin.pattern().carries(i, parameters.get(i).type()))
+        .filter(i -> twin.carries(i, parameters.get(i).type()))
         .mapToObj(i -> parameters.get(i).name())
         .collect(Collectors.joining(" ", twin.method() + " for [", "]"));
   }
