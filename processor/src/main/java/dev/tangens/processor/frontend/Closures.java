@@ -73,6 +73,26 @@ final class Closures {
     return lambdas.get(type);
   }
 
+  /** Describes a class that is no functional interface. Its fields may be added later. */
+  static ClassType.Details details(List<ClassType> supertypes, List<Field> fields) {
+    return new ClassType.Details() {
+      @Override
+      public List<ClassType> supertypes() {
+        return supertypes;
+      }
+
+      @Override
+      public List<Field> fields() {
+        return fields;
+      }
+
+      @Override
+      public @Nullable Method functionalMethod() {
+        return null;
+      }
+    };
+  }
+
   /** Returns a constructor that stores each parameter in its field. */
   static Body constructor(ClassType type, List<Field> fields) {
     List<Type> types = fields.stream().map(Field::type).toList();

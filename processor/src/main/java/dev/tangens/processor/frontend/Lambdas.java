@@ -63,7 +63,9 @@ final class Lambdas {
         scope
             .program
             .closures()
-            .declare(implemented.simpleName() + "Lambda", details(implemented, fields));
+            .declare(
+                implemented.simpleName() + "Lambda",
+                Closures.details(List.of(symbols.named("java.lang.Object"), implemented), fields));
     fields.addAll(
         bound != null
             ? List.of(Captures.field(type, "receiver", values.get(0).type(), new HashSet<>()))
@@ -140,25 +142,6 @@ final class Lambdas {
                 && name.resolveBinding() instanceof ITypeBinding)
         ? reference.getExpression()
         : null;
-  }
-
-  private ClassType.Details details(ClassType implemented, List<Field> fields) {
-    return new ClassType.Details() {
-      @Override
-      public List<ClassType> supertypes() {
-        return List.of(symbols.named("java.lang.Object"), implemented);
-      }
-
-      @Override
-      public List<Field> fields() {
-        return fields;
-      }
-
-      @Override
-      public @Nullable Method functionalMethod() {
-        return null;
-      }
-    };
   }
 
   private Body body(

@@ -105,10 +105,30 @@ public final class SourceProgram implements Program {
         new Expr.Call(
             Expr.Call.Kind.VIRTUAL, method, operands, method.result(), method.owner(), Place.NONE);
 
-    bodies.put(
-        dispatcher,
-        Optional.of(new Body(dispatcher, parameters, List.of(Stmts.forward(call)), Place.NONE)));
+    define(new Body(dispatcher, parameters, List.of(Stmts.forward(call)), Place.NONE));
     return dispatcher;
+  }
+
+  /** Returns the methods that a class declares. */
+  public List<Method> methods(ClassType type) {
+    return Stream.of(Objects.requireNonNull(symbols.binding(type)).getDeclaredMethods())
+        .map(symbols::method)
+        .toList();
+  }
+
+  /** Returns a new class for static methods that the compiler makes. */
+  public ClassType declareHolder(String name) {
+    return closures.declare(name, Closures.details(List.of(type("java.lang.Object")), List.of()));
+  }
+
+  /** Completes such a class. */
+  public void define(Closure holder) {
+    closures.define(holder, null);
+  }
+
+  /** Gives a method this code in place of its source. */
+  public void define(Body body) {
+    bodies.put(body.method(), Optional.of(body));
   }
 
   @Override

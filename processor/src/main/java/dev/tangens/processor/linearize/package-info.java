@@ -1,6 +1,6 @@
 /**
- * Linearisation: a method becomes its own code plus linear statements on derivatives. This happens
- * once; a mode only decides how to print those statements.
+ * Turns a method into its own code plus linear statements on derivatives. This happens once, and
+ * serves every mode.
  */
 @NullMarked
 package dev.tangens.processor.linearize;

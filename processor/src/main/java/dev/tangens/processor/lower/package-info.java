@@ -1,4 +1,7 @@
-/** The ways to print a linear statement. No mode knows anything else about the code. */
+/**
+ * Turns linear statements into ordinary ones: scalar arithmetic, loops over directions, or merges
+ * of sparse rows.
+ */
 @NullMarked
 package dev.tangens.processor.lower;
 

@@ -143,8 +143,7 @@ public final class Reach {
   private boolean computes(Object container, int depth) {
     for (Field field : layouts.get(container.getClass()).fields) {
       Object part = Walk.read(field, container);
-      boolean wrapped = part instanceof Iterable || part instanceof Map;
-      if (wrapped
+      if (part instanceof Iterable || part instanceof Map
           ? depth > 0 && computes(part, depth - 1)
           : part != null && FUNCTIONS.get(field.getType())) {
         return true;
