@@ -18,6 +18,7 @@ import dev.tangens.processor.harness.Resources;
 import dev.tangens.processor.harness.SecondOrder;
 import dev.tangens.processor.harness.Stops;
 import dev.tangens.processor.harness.Subject;
+import dev.tangens.processor.harness.Techniques;
 import dev.tangens.processor.harness.Warns;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -104,6 +105,7 @@ final class FixturesTest {
     assertWithMessage("warnings")
         .that(Alarms.loggedBy(method, () -> Mode.checkAll(subject, point, expected)))
         .isEmpty();
+    Techniques.checkPath(subject, point);
     if (!at.hessian().isEmpty()) {
       SecondOrder.check(subject, point, Expected.parse(at.hessian(), at.tolerance()));
     } else if (subject.isSecondOrder()) {

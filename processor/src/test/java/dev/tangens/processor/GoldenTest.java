@@ -15,6 +15,9 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import javax.tools.StandardLocation;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,6 +91,43 @@ final class GoldenTest {
     assertWithMessage("the twins of depend2")
         .that(twins(compilation, "golden.Depend"))
         .doesNotContainMatch("\\bd[vV]\\b|-\\s*dx");
+  }
+
+  @Test
+  void aSmallFormulaGivesAShortClass() throws IOException {
+    String source =
+        "class Wave { @dev.tangens.annotations.Differentiable static double f(double x, double y) { return x * Math.sin(y); } }";
+    Compilation small =
+        Compiler.javac()
+            .withProcessors(new TangensProcessor())
+            .compile(JavaFileObjects.forSourceString("Wave", source));
+    assertWithMessage("lines").that(twins(small, "Wave").lines().count()).isAtMost(170);
+  }
+
+  @Test
+  void theArchitecturePageShowsTheRealDump() throws IOException {
+    String page = Files.readString(Path.of("..", "docs", "architecture.md"));
+    Compilation dumped =
+        Compiler.javac()
+            .withProcessors(new TangensProcessor())
+            .withOptions("-Atangens.dump")
+            .compile(JavaFileObjects.forSourceString("Wave", blocks(page, "java")));
+    assertWithMessage("the dump")
+        .that(
+            dumped
+                .generatedFile(StandardLocation.SOURCE_OUTPUT, "WaveTangents.ir")
+                .orElseThrow()
+                .getCharContent(true)
+                .toString())
+        .isEqualTo(blocks(page, "ir"));
+  }
+
+  private static String blocks(String page, String language) {
+    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+        .matcher(page)
+        .results()
+        .map(block -> block.group(1))
+        .collect(Collectors.joining("\n"));
   }
 
   private static Compilation compile() {

@@ -89,6 +89,39 @@ final class LibraryBuildTest {
   }
 
   @Test
+  void blamesOnlyTheMethodThatBreaksTheAnalysis() throws IOException {
+    Files.writeString(
+        folder.resolve("Lib/META-INF/tangens/rules/Lib.opaque.properties"), "format=2\n");
+    String user =
+        """
+        class User {
+          @Differentiable static double before(double x) { return x * x; }
+          @Differentiable static double culprit(double x) { return Lib.opaque(x); }
+          @Differentiable static double after(double x) { return 2 * x; }
+        }
+        """;
+    assertThat(compile("User", user)).containsMatch("(?s)newer-format.*culprit.*\\b1 error");
+    assertThat(Files.readString(folder.resolve("srcUser/UserTangents.java")))
+        .containsMatch("(?s)beforeTangent.*afterTangent");
+  }
+
+  @Test
+  void reportsThePathOfEachGradient() throws IOException {
+    String user =
+        """
+        class User {
+          @Differentiable static double plain(double x) { return x * x; }
+          @Differentiable static double power(double x, int n) { return n == 0 ? 1 : x * power(x, n - 1); }
+        }
+        """;
+    assertThat(compile("User", user, "-Atangens.report").lines().map(String::strip).toList())
+        .containsAtLeast(
+            "reverse mode: compiled adjoint",
+            "reverse mode: tape, since User.power(double, int) is recursive")
+        .inOrder();
+  }
+
+  @Test
   void reportsWhatWasPrunedAndWhy() throws IOException {
     String user =
         """

@@ -3,6 +3,7 @@ package dev.tangens.processor.harness;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.tangens.runtime.DifferentiableFunction;
+import dev.tangens.runtime.Gradients;
 import dev.tangens.runtime.Jacobians;
 import dev.tangens.runtime.PreparedGradient;
 import dev.tangens.runtime.PreparedJacobian;
@@ -14,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Checks a method's whole Jacobian under every technique. */
-final class Techniques {
+public final class Techniques {
   private Techniques() {}
 
   /** Prepares at the method's previous point, where that fits, and evaluates twice at this one. */
@@ -51,10 +52,10 @@ final class Techniques {
     }
   }
 
-  /** This runs the printed adjoint, where there is one, on memory that another point has used. */
+  /** This runs the compiled adjoint, where there is one, on memory that another point has used. */
   private static void checkGradient(Subject subject, Point start, Point point, Expected expected) {
     PreparedGradient prepared =
-        Jacobians.prepareGradient((DifferentiableFunction) call(subject, "Function", start));
+        Gradients.prepare((DifferentiableFunction) call(subject, "Function", start));
     double[] gradient = new double[subject.inputs(point).length];
     try {
       prepared.valueAndGradient(subject.inputs(start), gradient);
@@ -63,6 +64,18 @@ final class Techniques {
       assertWithMessage("the value").that(new double[] {value}).isEqualTo(subject.outputs(point));
     } catch (AssertionError | RuntimeException e) {
       throw new AssertionError(subject.method() + " at " + point + " fails as a gradient: " + e, e);
+    }
+  }
+
+  /** Checks that a gradient has a compiled adjoint, or else the reason in {@link Taped}. */
+  public static void checkPath(Subject subject, Point point) {
+    if (subject.returnsItsOneOutput()) {
+      String report =
+          Gradients.prepare((DifferentiableFunction) call(subject, "Function", point)).report();
+      Taped taped = subject.method().getAnnotation(Taped.class);
+      assertWithMessage("the path of %s", subject.method())
+          .that(report)
+          .endsWith(taped == null ? "compiled adjoint" : taped.value());
     }
   }
 

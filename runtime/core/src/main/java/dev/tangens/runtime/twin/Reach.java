@@ -143,9 +143,9 @@ public final class Reach {
   private boolean computes(Object container, int depth) {
     for (Field field : layouts.get(container.getClass()).fields) {
       Object part = Walk.read(field, container);
-      if (part instanceof Iterable || part instanceof Map
-          ? depth > 0 && computes(part, depth - 1)
-          : part != null && FUNCTIONS.get(field.getType())) {
+      boolean wrapped = part instanceof Iterable || part instanceof Map;
+      if (part != null
+          && (wrapped ? depth > 0 && computes(part, depth - 1) : FUNCTIONS.get(field.getType()))) {
         return true;
       }
     }
