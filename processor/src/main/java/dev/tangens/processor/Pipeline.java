@@ -107,9 +107,7 @@ final class Pipeline {
       String name, List<Job> jobs, Function<List<Job>, UnaryOperator<Job>> prepare) {
     UnaryOperator<Job> stage =
         jobs.isEmpty() ? null : blame.attempt(method(jobs.get(0)), () -> prepare.apply(jobs));
-    return stage == null
-        ? List.of()
-        : inspect(name, blame.each(jobs, Pipeline::method, stage::apply));
+    return stage == null ? List.of() : inspect(name, blame.each(jobs, Pipeline::method, stage));
   }
 
   private List<Job> inspect(String stage, List<Job> jobs) {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class Ties {
   private final List<Expr.Binary> orders = new ArrayList<>();
   private final List<Expr.Call> roundings = new ArrayList<>();
-  private final Map<Expr, String> found = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, String> found = new IdentityHashMap<>();
 
   /** Looks at a body. Tests that only decide whether to throw do not count. */
   Ties(List<Stmt> body, Set<Expr> guards) {

@@ -282,7 +282,7 @@ final class UnseenFlows {
       return false;
     }
     String name = call.method().name();
-    return position == 0 && call.hasReceiver()
+    return (position == 0 && call.hasReceiver())
         ? name.matches("iterator|listIterator|toArray|values|entrySet|forEach|.*[sS]tream")
             || (name.matches("get.*")
                 && (Region.isNeededFor(usedAs) || usedAs.is("java.lang.Number")))

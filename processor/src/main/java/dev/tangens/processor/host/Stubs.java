@@ -39,7 +39,11 @@ public final class Stubs {
   private void declare(TypeElement type) {
     ElementKind kind = type.getKind();
     boolean plain = kind == ElementKind.CLASS || kind == ElementKind.INTERFACE;
-    modifiers(type, plain ? Set.of() : Set.of(Modifier.FINAL, Modifier.ABSTRACT, Modifier.SEALED));
+    modifiers(
+        type,
+        plain
+            ? (isSealed(type) ? Set.of() : Set.of(Modifier.SEALED))
+            : Set.of(Modifier.FINAL, Modifier.ABSTRACT, Modifier.SEALED));
     text.append(
             kind == ElementKind.ANNOTATION_TYPE
                 ? "@interface"
@@ -78,10 +82,14 @@ public final class Stubs {
     text.append("}\n");
   }
 
-  private static List<? extends TypeMirror> permitted(TypeElement type) {
+  /** String implements ConstantDesc, whose other subtypes would make every build read many more. */
+  private static boolean isSealed(TypeElement type) {
     return type.getModifiers().contains(Modifier.SEALED)
-        ? type.getPermittedSubclasses()
-        : List.of();
+        && !type.getQualifiedName().contentEquals("java.lang.constant.ConstantDesc");
+  }
+
+  private static List<? extends TypeMirror> permitted(TypeElement type) {
+    return isSealed(type) ? type.getPermittedSubclasses() : List.of();
   }
 
   private void declare(TypeElement owner, Element member) {

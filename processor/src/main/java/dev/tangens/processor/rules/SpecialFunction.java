@@ -27,21 +27,23 @@ enum SpecialFunction {
   LOWER_BETA(Family.BETA_INTEGRAL, "lower", 3),
   UPPER_BETA(Family.BETA_INTEGRAL, "upper", 3);
 
-  private final MathOp function;
+  private final Family family;
+  private final String method;
   private final int arity;
 
   SpecialFunction(Family family, String method, int arity) {
-    this.function = new MathOp(family, method);
+    this.family = family;
+    this.method = method;
     this.arity = arity;
   }
 
   MathOp function() {
-    return function;
+    return new MathOp(family, method);
   }
 
   /** Returns a derivative of a function of one argument. */
   Term at(Term x, int order) {
-    return Term.call(function, x, order(order));
+    return Term.call(function(), x, order(order));
   }
 
   /** Returns the rule for a library's function that equals the derivative of these orders. */
@@ -68,7 +70,7 @@ enum SpecialFunction {
                     (arguments, result) -> {
                       List<Term> raised = new ArrayList<>(withOrders.apply(arguments));
                       raised.set(arity + i, next(raised.get(arity + i)));
-                      return Term.call(function, raised.toArray(Term[]::new));
+                      return Term.call(function(), raised.toArray(Term[]::new));
                     })
             .toList());
   }

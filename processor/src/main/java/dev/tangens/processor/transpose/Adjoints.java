@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives an adjoint to each method that returns a number, or else says why it has none. */
 public final class Adjoints implements UnaryOperator<Job> {
   private final Map<String, Twin> twins;
-  private final Map<Job, Entry> entries = new IdentityHashMap<>();
+  private final IdentityHashMap<Job, Entry> entries = new IdentityHashMap<>();
   private final Map<String, Invariants.Given> given = new HashMap<>();
   private final Map<String, Callee> callees = new HashMap<>();
   private final Set<String> started = new HashSet<>();
