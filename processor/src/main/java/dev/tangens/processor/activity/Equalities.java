@@ -16,6 +16,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,19 +73,32 @@ final class Equalities {
     enter(branch.test(), branch.then(), branch.otherwise());
   }
 
-  /** A formula for small values, such as a series, is no shortcut: it still uses the value. */
+  /**
+   * A formula for small values, such as a series, is no shortcut: it uses all that was measured.
+   */
   private void enter(Expr test, List<Stmt> then, List<Stmt> otherwise) {
     test.walk(
         part -> {
           Expr distance = part instanceof Expr.Binary each ? distanceIn(each) : null;
           if (distance != null && part instanceof Expr.Binary each) {
             boolean below = each.operator().holdsBelow() == (each.left() == distance);
-            if (Exprs.mentions(distance, Stmts.mentions(below ? then : otherwise)::containsKey)
+            Set<Expr> used = new HashSet<>();
+            Stmts.walkExpressions(below ? then : otherwise, expr -> addIfNumber(expr, used));
+            Set<Expr> measured = new HashSet<>();
+            distance.walk(expr -> addIfNumber(expr, measured));
+            if (!measured.isEmpty()
+                && used.containsAll(measured)
                 && !distance.contains(Expr.Member.class::isInstance)) {
               harmless.add(part);
             }
           }
         });
+  }
+
+  private static void addIfNumber(Expr expr, Set<Expr> numbers) {
+    if (expr.type().isFloating() && (expr instanceof Expr.Local || expr instanceof Expr.Element)) {
+      numbers.add(Exprs.unplaced(expr));
+    }
   }
 
   private static boolean onlyThrows(List<Stmt> block) {
@@ -95,7 +109,7 @@ final class Equalities {
 
   /** Looks at an expression before its operands are evaluated. */
   void enter(Expr expr) {
-    if (expr.type() == Primitive.LONG
+    if ((expr.type() == Primitive.LONG || expr.type() == Primitive.INT)
         && expr.operands().size() == 1
         && expr.operands().get(0).type().isFloating()
         && expr.contains(
@@ -194,7 +208,7 @@ final class Equalities {
   /** Adds ties, and the tests of hash codes and of rounded keys, once the graph is complete. */
   void finish() {
     Ties ties = new Ties(flow.body.statements(), guards);
-    Stmts.walkExpressions(flow.body.statements(), expr -> addTie(expr, ties.describe(expr)));
+    Stmts.walkExpressions(flow.body.statements(), expr -> addTie(expr, ties.at(expr)));
     Set<Node> bits =
         Node.downstream(
             flow.losses.stream()
@@ -204,6 +218,7 @@ final class Equalities {
                             && call.method().name().matches(".*(Bits|[hH]ash.*)"))
                 .map(Flow.Loss::node)
                 .toList());
+    bits.addAll(Node.downstream(nodes(roundings)));
     for (Expr.Binary test : integers) {
       if (nodes(test.operands()).stream().anyMatch(bits::contains)) {
         shortcut(test, test.place(), test.operator(), test.operands());
@@ -217,10 +232,11 @@ final class Equalities {
     }
   }
 
-  private void addTie(Expr expr, @Nullable String kind) {
-    if (kind != null && !flow.distances.containsKey(expr)) {
+  private void addTie(Expr expr, @Nullable Tie tie) {
+    if (tie != null && !flow.distances.containsKey(expr)) {
       harmless.remove(expr);
-      shortcut(expr, Exprs.place(expr), kind, expr.operands());
+      flow.ties.put(expr, tie.sign());
+      shortcut(expr, Exprs.place(expr), tie.subject(), expr.operands());
     }
   }
 

@@ -66,6 +66,8 @@ public final class Flow {
   /** For each comparison that is a test for equality, the side that is zero when it holds. */
   final IdentityHashMap<Expr, Expr> distances = new IdentityHashMap<>();
 
+  final IdentityHashMap<Expr, Tie.Sign> ties = new IdentityHashMap<>();
+
   Flow(Body body) {
     this.body = body;
   }
@@ -98,6 +100,10 @@ public final class Flow {
 
   public @Nullable Expr distanceIn(Expr.Binary test) {
     return distances.get(test);
+  }
+
+  public Tie.@Nullable Sign tieAt(Expr expr) {
+    return ties.get(expr);
   }
 
   public boolean mayLend(Expr.Call call) {

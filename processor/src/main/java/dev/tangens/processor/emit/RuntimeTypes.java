@@ -44,7 +44,7 @@ final class RuntimeTypes {
   static ClassName of(MathOp.Family family) {
     return switch (family) {
       case MATH, DOUBLE -> ClassName.get("java.lang", title(family));
-      case CHAIN, PARTIALS, ADJOINT_PASS -> support(title(family));
+      case CHAIN, PARTIALS, WARNING, ADJOINT_PASS -> support(title(family));
       default -> ClassName.get(API + ".special", title(family));
     };
   }

@@ -6,6 +6,14 @@ import dev.tangens.processor.ir.Type.Primitive;
 public record MathOp(Family family, String name) implements Op {
   public static final MathOp IS_FINITE = new MathOp(Family.DOUBLE, "isFinite");
 
+  public static final MathOp IS_NAN = new MathOp(Family.DOUBLE, "isNaN");
+
+  /** Whether two numbers differ only by rounding. */
+  public static final MathOp IS_CLOSE = new MathOp(Family.WARNING, "isClose");
+
+  /** Whether two numbers differ by no more than a tolerance. */
+  public static final MathOp IS_TOLERATED = new MathOp(Family.WARNING, "isTolerated");
+
   /** (partial, derivative): their product, which is zero if either is. */
   public static final MathOp TIMES = new MathOp(Family.CHAIN, "times");
 
@@ -27,6 +35,7 @@ public record MathOp(Family family, String name) implements Op {
     DOUBLE,
     CHAIN,
     PARTIALS,
+    WARNING,
     ADJOINT_PASS,
     ERROR_FUNCTION,
     POLYGAMMA,

@@ -50,7 +50,7 @@ final class Invocations {
 
   /** Returns whether a call must be linearised even if nobody uses its derivative. */
   boolean isBusy(Expr.Call call) {
-    if (Rules.find(call) != null) {
+    if (Rules.find(call) != null || activity.flow().tieAt(call) != null) {
       return false;
     }
     Intrinsic intrinsic = Intrinsic.of(call);

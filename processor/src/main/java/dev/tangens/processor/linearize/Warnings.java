@@ -1,9 +1,11 @@
 package dev.tangens.processor.linearize;
 
 import dev.tangens.processor.activity.Doubt;
+import dev.tangens.processor.activity.Tie;
 import dev.tangens.processor.ir.CheckOp;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.MathOp;
 import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Singleton;
 import dev.tangens.processor.ir.Stmt;
@@ -46,15 +48,19 @@ final class Warnings {
 
   /** Evaluates a test, and warns if it finds its operands equal, or their distance zero. */
   Expr compare(Expr original, Expr evaluated) {
-    if (!(original instanceof Expr.Binary test)) {
-      return tie(original, evaluated);
+    Tie.Sign sign = context.activity.flow().tieAt(original);
+    if (sign != null) {
+      Expr pinned = evaluated.map(context.out::pin);
+      warnIf(shows(sign, pinned), original);
+      return pinned;
     }
+    Expr.Binary test = (Expr.Binary) original;
 
     Expr distance = context.activity.flow().distanceIn(test);
     if (distance != null) {
       Expr pinned = evaluated.map(context.out::pin);
       Expr side = pinned.operands().get(test.left() == distance ? 0 : 1);
-      Expr zero = Operator.EQUAL.of(side, Exprs.cast(side.type(), Exprs.integer(0)));
+      Expr zero = isZero(side);
       Variable first = firstRounds.get(test);
       warnIf(first == null ? zero : Operator.AND.of(first.read(), zero), test);
       if (first != null) {
@@ -62,21 +68,28 @@ final class Warnings {
       }
       return pinned;
     }
-    if (test.operator().orders()) {
-      return tie(test, evaluated);
-    }
 
     Expr result = context.out.temporary("holds", evaluated);
     warnIf(test.is(Operator.EQUAL) ? result : Exprs.not(result), test);
     return result;
   }
 
-  /** Warns if two operands are equal, or if a single one equals the result. */
-  private Expr tie(Expr original, Expr evaluated) {
-    Expr pinned = evaluated.map(context.out::pin);
-    List<Expr> sides = pinned.operands();
-    warnIf(Operator.EQUAL.of(sides.get(0), sides.size() == 1 ? pinned : sides.get(1)), original);
-    return pinned;
+  /** Returns the test for whether an operation is at its tie. */
+  private static Expr shows(Tie.Sign sign, Expr operation) {
+    List<Expr> sides = operation.operands();
+    Expr first = sides.get(0);
+    return switch (sign) {
+      case EQUAL -> Operator.EQUAL.of(first, sides.get(1));
+      case CLOSE -> MathOp.IS_CLOSE.of(Primitive.BOOLEAN, sides);
+      case TOLERATED -> MathOp.IS_TOLERATED.of(Primitive.BOOLEAN, sides);
+      case WHOLE -> Operator.EQUAL.of(first, operation);
+      case ZERO -> sides.stream().map(Warnings::isZero).reduce(Exprs.TRUE, Exprs::and);
+      case NAN -> MathOp.IS_NAN.holds(first);
+    };
+  }
+
+  private static Expr isZero(Expr number) {
+    return Operator.EQUAL.of(number, Exprs.cast(number.type(), Exprs.integer(0)));
   }
 
   /** Warns if a map has the key that a call is about to look up. */

@@ -72,7 +72,7 @@ public enum Problem {
       "%s on an active value: where the test holds, the derivative is that of the shortcut.",
       "Remove the shortcut, or add @SuppressWarnings(\"tangens\") if its derivative is right."),
   SHORTCUT(
-      "%s found an active value equal to another. If that leads to a shortcut or a cached result, the derivative is that of the shortcut.",
+      "%s found an active value at a special point, such as equal to another. If that leads to a shortcut or a cached result, the derivative is that of the shortcut.",
       "Remove the shortcut or supply the derivative with @DerivativeOf; if it is right, add @SuppressWarnings(\"tangens\")."),
   SEARCH(
       "%s finds a number only by comparing, so that its derivative is that of where the search began.",

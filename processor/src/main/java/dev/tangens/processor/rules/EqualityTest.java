@@ -3,6 +3,7 @@ package dev.tangens.processor.rules;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Type.Primitive;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +69,16 @@ public enum EqualityTest {
       return test.left();
     }
     return isWithin(test.right(), test.left()) ? test.right() : null;
+  }
+
+  /** Returns whether a bound has a tolerance added to it, as {@code 1 + 1e-9} and 0.9999999 do. */
+  public static boolean isWidened(Expr bound) {
+    if (bound.is(Operator.ADD) || bound.is(Operator.SUBTRACT)) {
+      return bound.operands().stream().anyMatch(EqualityTest::isTiny);
+    }
+    return Exprs.number(bound)
+        .filter(number -> isTiny(Exprs.real(Math.abs(Math.abs(number) - 1))))
+        .isPresent();
   }
 
   private static boolean isWithin(Expr distance, Expr bound) {

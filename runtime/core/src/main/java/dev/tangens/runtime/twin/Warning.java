@@ -15,6 +15,16 @@ public final class Warning {
     this.message = message;
   }
 
+  /** Returns whether two numbers differ only by what the rounding in a long sum explains. */
+  public static boolean isClose(double a, double b) {
+    return Math.abs(a - b) <= 1e-9 * Math.abs(a);
+  }
+
+  /** Returns whether a number is within twice the largest tolerance of a bound. */
+  public static boolean isTolerated(double a, double b) {
+    return Math.abs(a - b) <= 2e-6;
+  }
+
   /** Logs the warning, unless that has been done. */
   public void give() {
     if (!given.get() && given.compareAndSet(false, true)) {
