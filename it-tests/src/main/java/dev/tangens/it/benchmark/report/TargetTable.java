@@ -41,8 +41,7 @@ final class TargetTable {
     targets.manyDirections();
     targets.gradients();
     targets.allocation();
-    targets.build("1 method", "one method", 2);
-    targets.build("200 methods", "200 methods in 50 files", 6);
+    targets.build();
     return targets.table.toString();
   }
 
@@ -122,17 +121,16 @@ final class TargetTable {
     return Math.max(0, Math.floor(timing.bytes()) - Math.floor(own));
   }
 
-  private void build(String size, String what, int limit) {
-    String problem = "Build, " + size;
+  private void build() {
+    String one = "Build, 1 method";
     double added =
-        timings.microseconds(problem, "withProcessor")
-            - timings.microseconds(problem, "plainJavac");
-    double seconds = added / 1e6;
-    row(
-        "cold build time added, " + what,
-        "at most " + limit + " s",
-        decimal(seconds),
-        seconds <= limit);
+        (timings.microseconds(one, "withProcessor") - timings.microseconds(one, "plainJavac"))
+            / 1e6;
+    row("cold build time added, one method", "at most 1.5 s", decimal(added), added <= 1.5);
+    atMost(
+        "cold build against javac alone, 200 methods in 50 files",
+        6,
+        timings.ratio("Build, 200 methods", "withProcessor", "plainJavac"));
   }
 
   private static double geometricMean(List<String> names, ToDoubleFunction<String> ratio) {

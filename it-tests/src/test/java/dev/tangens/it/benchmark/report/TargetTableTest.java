@@ -49,7 +49,7 @@ class TargetTableTest {
     time("Build, 1 method", "withProcessor", 2.5e6, Double.NaN);
 
     assertThat(table()).contains("(Gradient, logDet, gradient) | 0 bytes | 24 | **missed** |");
-    assertThat(table()).contains("one method | at most 2 s | 1.50 | met |");
+    assertThat(table()).contains("one method | at most 1.5 s | 1.50 | met |");
   }
 
   private void time(String problem, String method, double microseconds, double bytes) {
