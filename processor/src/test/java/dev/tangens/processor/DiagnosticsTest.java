@@ -52,7 +52,8 @@ final class DiagnosticsTest {
           "unreadable",
           "internal",
           "shortcut",
-          "search");
+          "search",
+          "no-root");
 
   private record Mark(long line, String kind, String tag, String phrase) {
     String summary() {

@@ -38,6 +38,10 @@ final class BlackBoxFlows {
       }
       inputs.add(input);
     }
+    if (box instanceof BlackBox.Root root) {
+      flow.doubt(call, new Doubt(Doubt.Kind.NO_ROOT, root.place(), root.solver()))
+          .from(inputs.get(1));
+    }
     if (box instanceof BlackBox.Root && call.type().isReference()) {
       // The root is the solver's own result, wherever that is.
       result.region().merge(operands.get(0).region());

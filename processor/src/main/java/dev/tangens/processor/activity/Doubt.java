@@ -23,6 +23,8 @@ public record Doubt(Kind kind, Place place, String subject, String detail) {
     SHORTCUT,
     /** A loop finds a number only by comparing. The twin warns. */
     SEARCH,
+    /** A solver may miss its root. The twin warns when it does. */
+    NO_ROOT,
     /** A black box reads state that its derivative leaves out. The compiler refuses. */
     HIDDEN_READ,
     /** A black box writes such state. The compiler refuses. */
@@ -45,7 +47,7 @@ public record Doubt(Kind kind, Place place, String subject, String detail) {
     }
 
     public boolean isWarning() {
-      return this == OPERATOR || this == SHORTCUT || this == SEARCH;
+      return this == OPERATOR || this == SHORTCUT || this == SEARCH || this == NO_ROOT;
     }
   }
 
@@ -55,6 +57,7 @@ public record Doubt(Kind kind, Place place, String subject, String detail) {
       case OPERATOR -> Problem.EQUALITY.at(place, subject);
       case SHORTCUT -> Problem.SHORTCUT.at(place, subject);
       case SEARCH -> Problem.SEARCH.at(place, subject);
+      case NO_ROOT -> Problem.NO_ROOT.at(place, subject);
       case HIDDEN_READ -> Problem.HIDDEN_EFFECT.at(place, subject, "reads " + detail);
       case HIDDEN_WRITE -> Problem.HIDDEN_EFFECT.at(place, subject, "writes " + detail);
       case EARLIER, GIVEN, EXPOSED, VIEW ->

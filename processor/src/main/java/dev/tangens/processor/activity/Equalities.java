@@ -43,8 +43,8 @@ final class Equalities {
 
   private final Deque<Stmt.Loop> loops = new ArrayDeque<>();
 
-  /** The loops that have assigned a number so far. */
-  private final Set<Stmt.Loop> updated = Collections.newSetFromMap(new IdentityHashMap<>());
+  /** The numbers that each open loop has assigned so far. */
+  private final IdentityHashMap<Stmt.Loop, List<Expr>> updated = new IdentityHashMap<>();
 
   /** Tests that only order their operands, or only decide whether to throw. */
   private final Set<Expr> harmless = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -83,7 +83,9 @@ final class Equalities {
           if (distance != null && part instanceof Expr.Binary each) {
             boolean below = each.operator().holdsBelow() == (each.left() == distance);
             Set<Expr> used = new HashSet<>();
-            Stmts.walkExpressions(below ? then : otherwise, expr -> addIfNumber(expr, used));
+            Stmts.walk(
+                below ? then : otherwise,
+                statement -> statement.expressions().forEach(expr -> addUsed(expr, used)));
             Set<Expr> measured = new HashSet<>();
             distance.walk(expr -> addIfNumber(expr, measured));
             if (!measured.isEmpty()
@@ -93,6 +95,19 @@ final class Equalities {
             }
           }
         });
+  }
+
+  /** What is only rounded passes no slope on. */
+  private static void addUsed(Expr expr, Set<Expr> numbers) {
+    boolean rounds =
+        expr instanceof Expr.Call call
+            ? call.method().name().matches("round|rint|floor|ceil")
+            : expr instanceof Expr.Cast
+                && (expr.type() == Primitive.INT || expr.type() == Primitive.LONG);
+    if (!rounds) {
+      addIfNumber(expr, numbers);
+      expr.operands().forEach(operand -> addUsed(operand, numbers));
+    }
   }
 
   private static void addIfNumber(Expr expr, Set<Expr> numbers) {
@@ -165,7 +180,7 @@ final class Equalities {
   /** Notes that a variable or a place gets a new number. */
   void assign(Expr target) {
     if (target.type().isFloating()) {
-      updated.addAll(loops);
+      loops.forEach(loop -> updated.computeIfAbsent(loop, unused -> new ArrayList<>()).add(target));
     }
   }
 
@@ -195,7 +210,22 @@ final class Equalities {
       return true;
     }
     flow.firstRounds.put(test, loop);
-    return !updated.contains(loop);
+    // To work out what is tested, such as a residual, is not yet to take a step.
+    return updated.getOrDefault(loop, List.of()).stream()
+        .allMatch(
+            target ->
+                target instanceof Expr.Local
+                    && distance.contains(target::equals)
+                    && !isStep(loop, target));
+  }
+
+  private static boolean isStep(Stmt.Loop loop, Expr variable) {
+    return Stmts.any(
+        loop.body(),
+        statement ->
+            statement instanceof Stmt.Assign assign
+                && assign.target().equals(variable)
+                && assign.value().contains(variable::equals));
   }
 
   private static boolean readsCache(Expr expr) {

@@ -180,14 +180,7 @@ final class Ties {
     Set<Variable> moving = Stmts.assigned(List.of(loop));
     moving.removeAll(Stmts.declared(List.of(loop)));
 
-    List<Expr> exits = new ArrayList<>(List.of(loop.test()));
-    for (Stmt statement : loop.body()) {
-      if (statement instanceof Stmt.If exit
-          && exit.then().equals(List.of(new Stmt.Break(loop.label())))) {
-        exits.add(exit.test());
-      }
-    }
-    for (Expr exit : exits) {
+    for (Expr exit : Stmts.exitTests(loop)) {
       if (!(exit instanceof Expr.Binary test
           && test.operator().orders()
           && EqualityTest.distanceIn(test) == null)) {
@@ -207,8 +200,12 @@ final class Ties {
           expr -> {
             if (expr != exit && chooses(expr)) {
               Set<Variable> read = sources(expr);
-              if ((counted ? !Collections.disjoint(read, moving) : read.containsAll(progress))
-                  && (bound.isEmpty() || !Collections.disjoint(read, bound))) {
+              boolean bounded = !Collections.disjoint(read, bound);
+              boolean follows =
+                  counted
+                      ? !Collections.disjoint(read, moving)
+                      : read.containsAll(progress) || (bounded && expr instanceof Expr.Call);
+              if (follows && (bounded || bound.isEmpty())) {
                 found.put(expr, new Tie("The choice of a loop's last step", Tie.Sign.CLOSE));
               }
             }

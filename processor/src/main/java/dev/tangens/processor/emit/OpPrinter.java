@@ -90,6 +90,7 @@ record OpPrinter(ExprPrinter expressions, Expr.Apply apply) {
       case CHECK, CHECK_VIEW -> CodeBlock.of("$L.$L($L)", first(), name(), arguments(1, true));
       case WATCH_OUTPUT -> create(RuntimeTypes.support("Output"));
       case CONTAINS_KEY -> onFirst("", name());
+      case MISSES_ROOT -> on(RuntimeTypes.support("Warning"), name());
       case WARN -> onFirst("", "give");
       default -> on(RuntimeTypes.GUARDS, name());
     };

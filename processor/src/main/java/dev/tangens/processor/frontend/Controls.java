@@ -174,12 +174,17 @@ final class Controls {
     atRoot.add(residual.has(Trait.STATIC) ? 0 : 1, root.read());
     List<Expr> joined = new ArrayList<>(List.of(solution.read(), gap.read()));
     joined.addAll(atRoot);
+    Body equation = Objects.requireNonNull(program.body(residual));
     Method join =
         box(
             variant(solver, Trait.STATIC),
             new BlackBox.Root(
-                solver, residual, entry, solver.name() + "Residual" + (boxes.size() + 1)));
-    Body equation = Objects.requireNonNull(program.body(residual));
+                solver,
+                residual,
+                entry,
+                solver.name() + "Residual" + (boxes.size() + 1),
+                equation.place()));
+
     Set<Variable> mentioned = Stmts.mentions(equation.statements()).keySet();
     int offset = equation.parameters().size() - operands.size();
     List<Integer> read =

@@ -20,6 +20,7 @@ import java.util.function.Supplier;
 import org.eclipse.jdt.core.dom.Expression;
 import org.eclipse.jdt.core.dom.IMethodBinding;
 import org.eclipse.jdt.core.dom.ITypeBinding;
+import org.eclipse.jdt.core.dom.InfixExpression;
 import org.eclipse.jdt.core.dom.LambdaExpression;
 import org.eclipse.jdt.core.dom.MethodInvocation;
 import org.eclipse.jdt.core.dom.MethodReference;
@@ -132,6 +133,8 @@ final class Pipelines {
       case "toArray/0" -> numbers ? collect(source(stream), true) : null;
       case "toList/0" -> collect(source(stream), false);
       case "forEach/1", "forEachOrdered/1" -> run(source(stream), function(call, 0));
+      case "anyMatch/1", "allMatch/1", "noneMatch/1" ->
+          equates(argument(call, 0)) ? match(call, source(stream)) : null;
       case "reduce/2" -> {
         Source source = source(stream);
         Variable result = Variable.named("reduced", scope.type(call));
@@ -147,6 +150,32 @@ final class Pipelines {
       }
       default -> null;
     };
+  }
+
+  /** A predicate passes no derivative on, so it needs reading only if it may hide a shortcut. */
+  private static boolean equates(Expression predicate) {
+    return Nodes.unwrap(predicate) instanceof LambdaExpression lambda
+        && lambda.getBody() instanceof InfixExpression test
+        && (test.getOperator() == InfixExpression.Operator.EQUALS
+            || test.getOperator() == InfixExpression.Operator.NOT_EQUALS);
+  }
+
+  private Expr match(MethodInvocation call, Source source) {
+    Function<List<Expr>, Expr> predicate = function(call, 0);
+    Variable found = Variable.named("found", Primitive.BOOLEAN);
+    Label search = new Label("search");
+    out.add(new Stmt.Declare(found, Exprs.FALSE));
+    Consumer<Expr> look =
+        each -> {
+          Expr holds = predicate.apply(List.of(each));
+          out.add(
+              Stmts.when(
+                  name(call).equals("allMatch/1") ? Exprs.not(holds) : holds,
+                  new Stmt.Assign(found.read(), Exprs.TRUE),
+                  new Stmt.Break(search)));
+        };
+    out.add(new Stmt.Block(search, out.collect(() -> source.forEach(look))));
+    return name(call).equals("anyMatch/1") ? found.read() : Exprs.not(found.read());
   }
 
   private Expr run(Source source, Function<List<Expr>, Expr> action) {

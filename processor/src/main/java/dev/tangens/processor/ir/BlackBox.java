@@ -30,8 +30,10 @@ public sealed interface BlackBox {
    *
    * @param entry what a call of the residual runs: itself, or a method that finds its overrides
    * @param jacobian the generated method that differentiates the residual by the root
+   * @param place that of the residual
    */
-  record Root(Method solver, Method residual, Method entry, String jacobian) implements BlackBox {}
+  record Root(Method solver, Method residual, Method entry, String jacobian, Place place)
+      implements BlackBox {}
 
   /**
    * A solver, which runs without derivatives.

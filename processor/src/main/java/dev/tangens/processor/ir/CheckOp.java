@@ -28,6 +28,8 @@ public enum CheckOp implements Op {
   WATCH_OUTPUT(Effect.WRITES),
   /** (map, key). */
   CONTAINS_KEY(Effect.WRITES),
+  /** (result, residual, jacobian): whether a solver is clearly off its root. */
+  MISSES_ROOT(Effect.READS),
   /** (warning): gives it, once. */
   WARN(Effect.WRITES);
 

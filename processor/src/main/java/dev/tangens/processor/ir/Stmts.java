@@ -138,6 +138,21 @@ public final class Stmts {
             new Stmt.Loop(label, test, body, List.of(increment(counter)))));
   }
 
+  /** Returns a loop's test, and those that end it in the middle of a round. */
+  public static List<Expr> exitTests(Stmt.Loop loop) {
+    List<Expr> tests = new ArrayList<>(List.of(loop.test()));
+    for (Stmt statement : loop.body()) {
+      if (statement instanceof Stmt.If exit
+          && exit.then().stream()
+              .anyMatch(
+                  each ->
+                      each instanceof Stmt.Return || each.equals(new Stmt.Break(loop.label())))) {
+        tests.add(exit.test());
+      }
+    }
+    return tests;
+  }
+
   /** Returns whether Java's rules let control reach the end of the statements. */
   public static boolean completes(List<Stmt> statements) {
     return statements.stream().allMatch(Stmts::completes);

@@ -2,6 +2,7 @@ package dev.tangens.processor.linearize;
 
 import dev.tangens.processor.ir.BlackBox;
 import dev.tangens.processor.ir.Builder;
+import dev.tangens.processor.ir.CheckOp;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Forms;
@@ -194,7 +195,14 @@ final class BlackBoxCall {
     }
 
     Expr jacobian =
-        new Op.ResidualJacobian(box).of(Special.INFERRED, values().subList(2, operands.size()));
+        named(
+            "jacobian",
+            new Op.ResidualJacobian(box)
+                .of(Special.INFERRED, values().subList(2, operands.size())));
+    if (context.warnings.concern(call)) {
+      context.warnings.warnIf(
+          CheckOp.MISSES_ROOT.of(Primitive.BOOLEAN, root, operands.get(1).value(), jacobian), call);
+    }
 
     Expr leaf =
         context.name(

@@ -87,7 +87,7 @@ final class Checks {
   /** Checks the method behind a rule, and refuses it if it has effects that the rule leaves out. */
   void blackBox(Expr.Call call, List<Expr> operands) {
     activity.doubts(call).stream()
-        .filter(doubt -> doubt.kind() != Doubt.Kind.EXPOSED)
+        .filter(doubt -> doubt.kind() != Doubt.Kind.EXPOSED && !doubt.kind().isWarning())
         .findFirst()
         .ifPresent(doubt -> context.twins.refuse(doubt.finding()));
     if (holds(call, Doubt.Kind.EXPOSED)) {

@@ -14,14 +14,19 @@ import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.report.Finding;
 import dev.tangens.processor.rules.EqualityTest;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 
 /** Adds the warnings that a twin gives when it runs, where the path may have cost a derivative. */
 final class Warnings {
   private final Context context;
   private final IdentityHashMap<Expr, Variable> firstRounds = new IdentityHashMap<>();
+
+  /** Those of them that end their loop. A guess that is merely good enough skips every step. */
+  private final Set<Expr> exits = Collections.newSetFromMap(new IdentityHashMap<>());
 
   Warnings(Context context) {
     this.context = context;
@@ -41,6 +46,10 @@ final class Warnings {
           Variable first = Variable.named("first", Primitive.BOOLEAN);
           context.out.add(new Stmt.Declare(first, Exprs.TRUE));
           firstRounds.put(test, first);
+          if (Stmts.exitTests(loop).stream()
+              .anyMatch(exit -> exit.contains(part -> part == test))) {
+            exits.add(test);
+          }
         }
       }
     }
@@ -59,8 +68,9 @@ final class Warnings {
     Expr distance = context.activity.flow().distanceIn(test);
     if (distance != null) {
       Expr pinned = evaluated.map(context.out::pin);
-      Expr side = pinned.operands().get(test.left() == distance ? 0 : 1);
-      Expr zero = isZero(side);
+      boolean left = test.left() == distance;
+      Expr within = test.operator().holdsBelow() == left ? pinned : Exprs.not(pinned);
+      Expr zero = exits.contains(test) ? within : isZero(pinned.operands().get(left ? 0 : 1));
       Variable first = firstRounds.get(test);
       warnIf(first == null ? zero : Operator.AND.of(first.read(), zero), test);
       if (first != null) {
@@ -117,7 +127,7 @@ final class Warnings {
         call);
   }
 
-  private void warnIf(Expr equal, Expr code) {
+  void warnIf(Expr equal, Expr code) {
     context.out.add(Stmts.when(equal, statements(code).toArray(Stmt[]::new)));
   }
 

@@ -77,6 +77,9 @@ public enum Problem {
   SEARCH(
       "%s finds a number only by comparing, so that its derivative is that of where the search began.",
       "Give the equation with @Implicit; if the derivative is right, add @SuppressWarnings(\"tangens\")."),
+  NO_ROOT(
+      "The result of %s does not solve its equation, so that its derivative is not that of a root.",
+      "Widen the solver's bracket or let it converge, and handle a case without a root outside it."),
   CONSTANT_OUTPUT(
       "No input reaches %s, so its derivative is zero.",
       "Check wrt and of, or add @SuppressWarnings(\"tangens\").");
@@ -95,7 +98,11 @@ public enum Problem {
   }
 
   public boolean isWarning() {
-    return this == EQUALITY || this == SHORTCUT || this == SEARCH || this == CONSTANT_OUTPUT;
+    return this == EQUALITY
+        || this == SHORTCUT
+        || this == SEARCH
+        || this == NO_ROOT
+        || this == CONSTANT_OUTPUT;
   }
 
   /** Returns whether this may go away once a processor has generated more code. */

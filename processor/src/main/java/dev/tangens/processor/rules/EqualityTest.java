@@ -83,10 +83,13 @@ public enum EqualityTest {
 
   private static boolean isWithin(Expr distance, Expr bound) {
     if (!(distance instanceof Expr.Call call && call.method().name().matches("abs|hypot"))) {
-      return isTiny(bound);
+      return isTiny(bound)
+          || (bound.is(Operator.MULTIPLY)
+              && bound.operands().stream().anyMatch(EqualityTest::isTiny));
     }
     return bound.contains(
-        part -> isTiny(part) || Exprs.nameFor(part).matches("(?i).*(tol|eps|accura|tiny|small).*"));
+        part ->
+            isTiny(part) || Exprs.nameFor(part).matches("(?i).*(tol|eps|accura|tiny|small).*|ulp"));
   }
 
   /** To a user a threshold is a dead zone, but to a library's factorisation it is a tolerance. */

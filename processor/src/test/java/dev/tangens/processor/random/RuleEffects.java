@@ -181,8 +181,10 @@ final class RuleEffects {
   /** Puts a number and its square into an array. */
   private static Object[] moments(Template.Operands operands) {
     Object[] out = operands.array(1);
-    out[0] = operands.real(0);
-    out[1] = operands.real(0).times(operands.real(0));
+    // A linear solve finds this slope, and rounds.
+    Real root = operands.real(0);
+    out[0] = Real.chain(root.value(), List.of(root), 1);
+    out[1] = root.times(root);
     return out;
   }
 }

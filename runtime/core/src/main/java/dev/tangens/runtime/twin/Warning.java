@@ -1,5 +1,6 @@
 package dev.tangens.runtime.twin;
 
+import dev.tangens.runtime.SparseMatrix;
 import java.lang.invoke.MethodHandles;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -23,6 +24,27 @@ public final class Warning {
   /** Returns whether a number is within twice the largest tolerance of a bound. */
   public static boolean isTolerated(double a, double b) {
     return Math.abs(a - b) <= 2e-6;
+  }
+
+  /** Returns whether Newton's method would still move a solver's result by a thousandth. */
+  public static boolean missesRoot(double result, double residual, SparseMatrix jacobian) {
+    return missesRoot(new double[] {result}, new double[] {residual}, jacobian);
+  }
+
+  /** The same for a system, by a bound on the step that needs no factorisation. */
+  public static boolean missesRoot(double[] result, double[] residual, SparseMatrix jacobian) {
+    double[][] partials = jacobian.toArray();
+    for (int i = 0; i < partials.length; i++) {
+      double reach = 0;
+      for (int j = 0; j < result.length; j++) {
+        // The constant lets a root at zero be missed by an absolute tolerance.
+        reach += Math.abs(partials[i][j]) * (Math.abs(result[j]) + 0.01);
+      }
+      if (Math.abs(residual[i]) > 1e-3 * reach) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Logs the warning, unless that has been done. */
