@@ -1,6 +1,7 @@
 package dev.tangens.processor.activity;
 
 import dev.tangens.processor.ir.Field;
+import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.request.Parameter;
 import dev.tangens.processor.request.Shape;
 import dev.tangens.processor.request.Signature;
@@ -32,17 +33,45 @@ public final class Ports {
       record
           .components()
           .forEach(
-              (field, shape) -> outputs.put("component " + field.name(), of(field, shape, last)));
+              (field, shape) ->
+                  outputs.put(
+                      "component " + field.name(),
+                      output(new Shape.Composite(record.type(), Map.of(field, shape)), last)));
     } else if (signature.result() != null) {
-      outputs.put("the result", of(signature.result(), last));
+      outputs.put("the result", output(signature.result(), last));
     }
     for (int i = 0; i < last; i++) {
       Parameter parameter = signature.parameters().get(i);
       if (parameter.shape() != null && parameter.output()) {
-        outputs.put(parameter.name(), of(parameter.shape(), i));
+        outputs.put(parameter.name(), output(parameter.shape(), i));
       }
     }
     return outputs;
+  }
+
+  /**
+   * Returns an output's numbers, and the references that lead to them: one that unseen code has
+   * handed back stands for all the numbers behind it.
+   */
+  private static Set<Port> output(Shape shape, int position) {
+    Set<Port> ports = of(shape, position);
+    ports.add(new Port.Value(position));
+    addReferences(shape, position, ports);
+    return ports;
+  }
+
+  private static void addReferences(Shape shape, int position, Set<Port> ports) {
+    if (shape instanceof Shape.Composite record) {
+      record
+          .components()
+          .forEach(
+              (field, part) -> {
+                ports.add(new Port.Heap(position, new Slot.Member(field)));
+                addReferences(part, position, ports);
+              });
+    } else if (shape.type() instanceof Type.Array array) {
+      ports.add(new Port.Heap(position, Slot.Elements.of(array.component())));
+    }
   }
 
   private static Set<Port> of(Shape shape, int position) {

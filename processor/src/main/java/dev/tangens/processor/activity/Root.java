@@ -239,7 +239,7 @@ public final class Root {
             port ->
                 port instanceof Port.Heap heap
                     && heap.position() < result
-                    && heap.slot() instanceof Slot.Elements)
+                    && heap.slot().isArrayOfNumbers())
         .forEach(arrays::add);
     List<Node> sources = new ArrayList<>(nodes(inputs));
     sources.addAll(nodes(arrays));
