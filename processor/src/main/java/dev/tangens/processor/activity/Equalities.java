@@ -61,7 +61,7 @@ final class Equalities {
 
   private @Nullable Expr distanceIn(Expr.Binary test) {
     Expr distance = EqualityTest.distanceIn(test);
-    return distance != null ? distance : magnitudes.comparedWithZero(test);
+    return distance != null ? distance : magnitudes.comparedWithLittle(test);
   }
 
   /** Looks at a branch before its test is evaluated. */
@@ -90,11 +90,26 @@ final class Equalities {
             distance.walk(expr -> addIfNumber(expr, measured));
             if (!measured.isEmpty()
                 && used.containsAll(measured)
-                && !distance.contains(Expr.Member.class::isInstance)) {
+                && !distance.contains(Expr.Member.class::isInstance)
+                && !recurs()) {
               harmless.add(part);
             }
           }
         });
+  }
+
+  /** A recursion with a tolerance refines its answer, as adaptive quadrature does. */
+  private boolean recurs() {
+    return Stmts.any(
+        flow.body.statements(),
+        statement ->
+            statement.expressions().stream()
+                .anyMatch(
+                    expr ->
+                        expr.contains(
+                            part ->
+                                part instanceof Expr.Call call
+                                    && call.method().equals(flow.body.method()))));
   }
 
   /** What is only rounded passes no slope on. */
@@ -152,7 +167,8 @@ final class Equalities {
   void add(Expr.Binary test, List<Value> operands) {
     Type type = test.left().type();
     Expr distance = distanceIn(test);
-    if (distance != null && counts(test, distance)) {
+    if (distance != null) {
+      addIfConvergence(test, distance);
       flow.distances.put(test, distance);
       shortcut(test, test.place(), "A test with a tolerance", List.of(distance));
     }
@@ -186,12 +202,12 @@ final class Equalities {
 
   /**
    * A loop's test of what it computes is one for convergence. That costs a derivative only if the
-   * first guess passes it, since the loop then never looks at its inputs.
+   * loop starts at its answer, since the value then settles before the derivative has.
    */
-  private boolean counts(Expr.Binary test, Expr distance) {
+  private void addIfConvergence(Expr.Binary test, Expr distance) {
     Stmt.Loop loop = loops.peek();
     if (loop == null || readsCache(distance)) {
-      return true;
+      return;
     }
     Set<Variable> computed = Stmts.assigned(List.of(loop));
     // An array that is declared in the loop is usually a row of the input.
@@ -207,16 +223,18 @@ final class Equalities {
     if (!Exprs.mentions(
             distance, each -> each.type().leaf().isFloating() && computed.contains(each))
         && distance.contains(Expr.Element.class::isInstance)) {
-      return true;
+      return;
     }
-    flow.firstRounds.put(test, loop);
     // To work out what is tested, such as a residual, is not yet to take a step.
-    return updated.getOrDefault(loop, List.of()).stream()
-        .allMatch(
-            target ->
-                target instanceof Expr.Local
-                    && distance.contains(target::equals)
-                    && !isStep(loop, target));
+    boolean onGuess =
+        Stmts.exitTests(loop).stream().anyMatch(exit -> exit.contains(part -> part == test))
+            && updated.getOrDefault(loop, List.of()).stream()
+                .allMatch(
+                    target ->
+                        target instanceof Expr.Local
+                            && distance.contains(target::equals)
+                            && !isStep(loop, target));
+    flow.convergences.put(test, new Flow.Convergence(loop, onGuess));
   }
 
   private static boolean isStep(Stmt.Loop loop, Expr variable) {
@@ -239,6 +257,10 @@ final class Equalities {
   void finish() {
     Ties ties = new Ties(flow.body.statements(), guards);
     Stmts.walkExpressions(flow.body.statements(), expr -> addTie(expr, ties.at(expr)));
+    for (Expr.Binary quotient : Poles.in(flow)) {
+      flow.ties.put(quotient, Tie.Sign.POLE);
+      shortcut(quotient, quotient.place(), "A division", List.of(quotient.right()));
+    }
     Set<Node> bits =
         Node.downstream(
             flow.losses.stream()

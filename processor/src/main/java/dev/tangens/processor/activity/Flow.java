@@ -29,6 +29,13 @@ public final class Flow {
    */
   record Callback(Expr operation, Site site, boolean orders) {}
 
+  /**
+   * A loop's test for convergence.
+   *
+   * @param onGuess whether it can end the loop before any step is taken
+   */
+  public record Convergence(Stmt.Loop loop, boolean onGuess) {}
+
   final Body body;
   final Graph graph = new Graph();
   final List<Value> positions = new ArrayList<>();
@@ -60,8 +67,7 @@ public final class Flow {
   /** The calls whose code without a twin may return an operand, or a buffer of its own. */
   final Set<Object> aliasing = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  /** The tests that matter only in the first round of a loop, with that loop. */
-  final IdentityHashMap<Expr, Stmt.Loop> firstRounds = new IdentityHashMap<>();
+  final IdentityHashMap<Expr, Convergence> convergences = new IdentityHashMap<>();
 
   /** For each comparison that is a test for equality, the side that is zero when it holds. */
   final IdentityHashMap<Expr, Expr> distances = new IdentityHashMap<>();
@@ -87,15 +93,23 @@ public final class Flow {
     return Objects.requireNonNull(rules.get(partial));
   }
 
-  /** Returns the tests in a loop that matter only in its first round. */
-  public List<Expr> firstRoundTests(Stmt loop) {
+  /** Returns a loop's own tests for convergence. */
+  public List<Expr> convergenceTests(Stmt loop) {
     List<Expr> tests = new ArrayList<>();
-    if (firstRounds.containsValue(loop)) {
+    if (convergences.values().stream().anyMatch(each -> each.loop() == loop)) {
       Stmts.walkExpressions(
           List.of(loop),
-          expr -> tests.addAll(firstRounds.get(expr) == loop ? List.of(expr) : List.of()));
+          expr -> {
+            if (convergences.containsKey(expr) && convergence(expr).loop() == loop) {
+              tests.add(expr);
+            }
+          });
     }
     return tests;
+  }
+
+  public Convergence convergence(Expr test) {
+    return Objects.requireNonNull(convergences.get(test));
   }
 
   public @Nullable Expr distanceIn(Expr.Binary test) {

@@ -7,6 +7,7 @@ import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.rules.EqualityTest;
 import dev.tangens.processor.rules.Intrinsic;
 import dev.tangens.processor.rules.Rules;
 import java.util.ArrayList;
@@ -41,10 +42,18 @@ final class Magnitudes {
         });
   }
 
-  /** Returns what a comparison holds against zero, if that is a sum of squares or the like. */
-  @Nullable Expr comparedWithZero(Expr.Binary test) {
+  /** Returns a sum of squares or the like that a comparison holds against zero or a tolerance. */
+  @Nullable Expr comparedWithLittle(Expr.Binary test) {
     if (!test.operator().orders()) {
       return null;
+    }
+    for (int i = 0; i < 2; i++) {
+      Expr distance = test.operands().get(i);
+      if (!isZero(distance)
+          && isTolerance(test.operands().get(1 - i))
+          && isMagnitude(distance, new HashSet<>())) {
+        return distance;
+      }
     }
     // Only d > 0 and d <= 0 tell zero from the rest.
     boolean onLeft = test.is(Operator.GREATER) || test.is(Operator.AT_MOST);
@@ -54,6 +63,13 @@ final class Magnitudes {
             && isMagnitude(side, new HashSet<>())
         ? side
         : null;
+  }
+
+  private boolean isTolerance(Expr bound) {
+    return EqualityTest.hasTolerance(bound)
+        || (bound instanceof Expr.Local local
+            && values.getOrDefault(local.variable(), List.of()).stream()
+                .anyMatch(EqualityTest::hasTolerance));
   }
 
   private boolean isMagnitude(Expr expr, Set<Object> assumed) {

@@ -18,6 +18,8 @@ public record Tie(String subject, Sign sign) {
     WHOLE,
     /** Every operand is zero. */
     ZERO,
+    /** The divisor is zero. */
+    POLE,
     /** The operand is NaN, as 0 / 0 is. */
     NAN
   }

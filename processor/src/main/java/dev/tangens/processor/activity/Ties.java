@@ -34,6 +34,7 @@ final class Ties {
   private static final Expr ANY_INDEX = Variable.named("any", Primitive.INT).read();
 
   private final List<Expr.Binary> orders = new ArrayList<>();
+  private final List<Expr> selections = new ArrayList<>();
   private final List<Expr.Call> roundings = new ArrayList<>();
   private final IdentityHashMap<Expr, Tie> found = new IdentityHashMap<>();
   private final Set<Variable> assigned;
@@ -127,6 +128,13 @@ final class Ties {
         found.putIfAbsent(opposite, new Tie("A pair of comparisons", Tie.Sign.EQUAL));
       }
     }
+    // At a tie, min and max take half of each side, while a comparison takes one side whole.
+    for (Expr selection : selections) {
+      List<Expr> sides = selection.map(key).operands();
+      if (earlier.containsKey(sides) || earlier.containsKey(List.of(sides.get(1), sides.get(0)))) {
+        found.putIfAbsent(selection, new Tie("A min or max beside a comparison", Tie.Sign.EQUAL));
+      }
+    }
   }
 
   /** Returns where a value is copied from. Two loops over one array meet the same elements. */
@@ -162,6 +170,8 @@ final class Ties {
   private void collect(Expr expr, Set<Expr> guards) {
     if (expr instanceof Expr.Binary test && isOrder(test) && !guards.contains(test)) {
       orders.add(test);
+    } else if (Rules.find(expr) instanceof Rule.Selection && expr.operands().size() == 2) {
+      selections.add(expr);
     } else if (expr instanceof Expr.Call call
         && call.method().name().matches("floor|ceil")
         && Rules.find(call) != null) {

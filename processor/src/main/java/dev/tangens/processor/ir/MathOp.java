@@ -14,6 +14,12 @@ public record MathOp(Family family, String name) implements Op {
   /** Whether two numbers differ by no more than a tolerance. */
   public static final MathOp IS_TOLERATED = new MathOp(Family.WARNING, "isTolerated");
 
+  /** (stage, change): whether a loop's value has stopped changing too soon. */
+  public static final MathOp SETTLES_AT_ONCE = new MathOp(Family.WARNING, "settlesAtOnce");
+
+  /** (stage, change): the loop's stage after a test for convergence. */
+  public static final MathOp NEXT_STAGE = new MathOp(Family.WARNING, "nextStage");
+
   /** (partial, derivative): their product, which is zero if either is. */
   public static final MathOp TIMES = new MathOp(Family.CHAIN, "times");
 

@@ -14,19 +14,16 @@ import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.report.Finding;
 import dev.tangens.processor.rules.EqualityTest;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 
 /** Adds the warnings that a twin gives when it runs, where the path may have cost a derivative. */
 final class Warnings {
   private final Context context;
-  private final IdentityHashMap<Expr, Variable> firstRounds = new IdentityHashMap<>();
 
-  /** Those of them that end their loop. A guess that is merely good enough skips every step. */
-  private final Set<Expr> exits = Collections.newSetFromMap(new IdentityHashMap<>());
+  /** For each test for convergence, how far this run of its loop has come. */
+  private final IdentityHashMap<Expr, Variable> stages = new IdentityHashMap<>();
 
   Warnings(Context context) {
     this.context = context;
@@ -41,15 +38,11 @@ final class Warnings {
   void enter(Object code) {
     context.out.addAll(statements(code));
     if (code instanceof Stmt.Loop loop) {
-      for (Expr test : context.activity.flow().firstRoundTests(loop)) {
+      for (Expr test : context.activity.flow().convergenceTests(loop)) {
         if (concern(test)) {
-          Variable first = Variable.named("first", Primitive.BOOLEAN);
-          context.out.add(new Stmt.Declare(first, Exprs.TRUE));
-          firstRounds.put(test, first);
-          if (Stmts.exitTests(loop).stream()
-              .anyMatch(exit -> exit.contains(part -> part == test))) {
-            exits.add(test);
-          }
+          Variable stage = Variable.named("stage", Primitive.INT);
+          context.out.add(new Stmt.Declare(stage, Exprs.integer(0)));
+          stages.put(test, stage);
         }
       }
     }
@@ -70,11 +63,11 @@ final class Warnings {
       Expr pinned = evaluated.map(context.out::pin);
       boolean left = test.left() == distance;
       Expr within = test.operator().holdsBelow() == left ? pinned : Exprs.not(pinned);
-      Expr zero = exits.contains(test) ? within : isZero(pinned.operands().get(left ? 0 : 1));
-      Variable first = firstRounds.get(test);
-      warnIf(first == null ? zero : Operator.AND.of(first.read(), zero), test);
-      if (first != null) {
-        context.out.assign(first.read(), Exprs.FALSE);
+      Expr gap = pinned.operands().get(left ? 0 : 1);
+      if (stages.containsKey(test)) {
+        converge(test, within, Exprs.cast(Primitive.DOUBLE, gap));
+      } else {
+        warnIf(isZero(gap), test);
       }
       return pinned;
     }
@@ -82,6 +75,17 @@ final class Warnings {
     Expr result = context.out.temporary("holds", evaluated);
     warnIf(test.is(Operator.EQUAL) ? result : Exprs.not(result), test);
     return result;
+  }
+
+  /** Warns if a loop began at its answer, or at a guess that is good enough to skip every step. */
+  private void converge(Expr test, Expr within, Expr gap) {
+    Expr stage = Objects.requireNonNull(stages.get(test)).read();
+    Expr early = MathOp.SETTLES_AT_ONCE.of(Primitive.BOOLEAN, stage, gap);
+    if (context.activity.flow().convergence(test).onGuess()) {
+      early = Operator.OR.of(Operator.EQUAL.of(stage, Exprs.integer(0)), early);
+    }
+    warnIf(Exprs.and(within, early), test);
+    context.out.assign(stage, MathOp.NEXT_STAGE.of(Primitive.INT, stage, gap));
   }
 
   /** Returns the test for whether an operation is at its tie. */
@@ -94,6 +98,7 @@ final class Warnings {
       case TOLERATED -> MathOp.IS_TOLERATED.of(Primitive.BOOLEAN, sides);
       case WHOLE -> Operator.EQUAL.of(first, operation);
       case ZERO -> sides.stream().map(Warnings::isZero).reduce(Exprs.TRUE, Exprs::and);
+      case POLE -> isZero(sides.get(1));
       case NAN -> MathOp.IS_NAN.holds(first);
     };
   }

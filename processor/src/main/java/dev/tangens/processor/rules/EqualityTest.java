@@ -87,6 +87,11 @@ public enum EqualityTest {
           || (bound.is(Operator.MULTIPLY)
               && bound.operands().stream().anyMatch(EqualityTest::isTiny));
     }
+    return hasTolerance(bound);
+  }
+
+  /** Returns whether a bound is made with a tiny number, or with one that is named as such. */
+  public static boolean hasTolerance(Expr bound) {
     return bound.contains(
         part ->
             isTiny(part) || Exprs.nameFor(part).matches("(?i).*(tol|eps|accura|tiny|small).*|ulp"));

@@ -26,6 +26,21 @@ public final class Warning {
     return Math.abs(a - b) <= 2e-6;
   }
 
+  /**
+   * Returns whether a loop began at its answer: its value changes by rounding alone, before it has
+   * been seen to converge.
+   *
+   * @param stage 0 at the loop's first test for convergence, and then what {@link #nextStage} gave
+   */
+  public static boolean settlesAtOnce(int stage, double change) {
+    return stage < 2 && Math.abs(change) < 1e-14;
+  }
+
+  /** Returns the stage after a test. A large first change is often from a dummy, and is let off. */
+  public static int nextStage(int stage, double change) {
+    return stage == 0 && Math.abs(change) > 1e-4 ? 1 : 2;
+  }
+
   /** Returns whether Newton's method would still move a solver's result by a thousandth. */
   public static boolean missesRoot(double result, double residual, SparseMatrix jacobian) {
     return missesRoot(new double[] {result}, new double[] {residual}, jacobian);
