@@ -322,11 +322,7 @@ final class Pipelines {
     if (name.startsWith("range")) {
       Expr from = out.freeze(scope.lower(argument(call, 0), Primitive.INT));
       Expr to = out.freeze(scope.lower(argument(call, 1), Primitive.INT));
-      return range(
-          from,
-          name.equals("range")
-              ? to
-              : Operator.ADD.of(Exprs.cast(Primitive.LONG, to), Exprs.literal(Primitive.LONG, 1L)));
+      return range(from, name.equals("range") ? Operator.LESS : Operator.AT_MOST, to);
     }
     if (owner(call).equals("java.util.Collection")) {
       return iterate(
@@ -376,15 +372,15 @@ final class Pipelines {
   }
 
   private Source range(Expr from, Expr to) {
+    return range(from, Operator.LESS, to);
+  }
+
+  private Source range(Expr from, Operator within, Expr to) {
     return sink -> {
       Variable index = Variable.named("i", Primitive.INT);
+      List<Stmt> body = out.collect(() -> sink.accept(index.read()));
       out.add(
-          Stmts.count(
-              new Label("elements"),
-              index,
-              from,
-              to,
-              out.collect(() -> sink.accept(index.read()))));
+          Stmts.countWhile(new Label("elements"), index, from, within.of(index.read(), to), body));
     };
   }
 

@@ -130,7 +130,12 @@ public final class Stmts {
 
   /** Returns a loop whose counter runs from one bound up to, but not including, another. */
   public static Stmt count(Label label, Variable counter, Expr from, Expr to, List<Stmt> body) {
-    Expr test = Operator.LESS.of(counter.read(), to);
+    return countWhile(label, counter, from, Operator.LESS.of(counter.read(), to), body);
+  }
+
+  /** The same, for any test. */
+  public static Stmt countWhile(
+      Label label, Variable counter, Expr from, Expr test, List<Stmt> body) {
     return new Stmt.Block(
         new Label("loop"),
         List.of(
