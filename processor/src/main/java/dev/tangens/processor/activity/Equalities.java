@@ -16,7 +16,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,14 +81,8 @@ final class Equalities {
           Expr distance = part instanceof Expr.Binary each ? distanceIn(each) : null;
           if (distance != null && part instanceof Expr.Binary each) {
             boolean below = each.operator().holdsBelow() == (each.left() == distance);
-            Set<Expr> used = new HashSet<>();
-            Stmts.walk(
-                below ? then : otherwise,
-                statement -> statement.expressions().forEach(expr -> addUsed(expr, used)));
-            Set<Expr> measured = new HashSet<>();
-            distance.walk(expr -> addIfNumber(expr, measured));
-            if (!measured.isEmpty()
-                && used.containsAll(measured)
+            Set<Expr> measured = SmallValues.numbersIn(distance);
+            if (SmallValues.isFormulaIn(measured, below ? then : otherwise)
                 && !distance.contains(Expr.Member.class::isInstance)
                 && !recurs()) {
               harmless.add(part);
@@ -110,25 +103,6 @@ final class Equalities {
                             part ->
                                 part instanceof Expr.Call call
                                     && call.method().equals(flow.body.method()))));
-  }
-
-  /** What is only rounded passes no slope on. */
-  private static void addUsed(Expr expr, Set<Expr> numbers) {
-    boolean rounds =
-        expr instanceof Expr.Call call
-            ? call.method().name().matches("round|rint|floor|ceil")
-            : expr instanceof Expr.Cast
-                && (expr.type() == Primitive.INT || expr.type() == Primitive.LONG);
-    if (!rounds) {
-      addIfNumber(expr, numbers);
-      expr.operands().forEach(operand -> addUsed(operand, numbers));
-    }
-  }
-
-  private static void addIfNumber(Expr expr, Set<Expr> numbers) {
-    if (expr.type().isFloating() && (expr instanceof Expr.Local || expr instanceof Expr.Element)) {
-      numbers.add(Exprs.unplaced(expr));
-    }
   }
 
   private static boolean onlyThrows(List<Stmt> block) {

@@ -18,6 +18,8 @@ public record Tie(String subject, Sign sign) {
     WHOLE,
     /** Every operand is zero. */
     ZERO,
+    /** The operand is 1 or -1. */
+    UNIT,
     /** The divisor is zero. */
     POLE,
     /** The operand is NaN, as 0 / 0 is. */

@@ -34,7 +34,7 @@ final class Ties {
   private static final Expr ANY_INDEX = Variable.named("any", Primitive.INT).read();
 
   private final List<Expr.Binary> orders = new ArrayList<>();
-  private final List<Expr> selections = new ArrayList<>();
+  private final List<Expr> kinks = new ArrayList<>();
   private final List<Expr.Call> roundings = new ArrayList<>();
   private final IdentityHashMap<Expr, Tie> found = new IdentityHashMap<>();
   private final Set<Variable> assigned;
@@ -98,6 +98,13 @@ final class Ties {
     if (name.matches("signum|sign|copySign") && Rules.find(call) != null) {
       return new Tie("The sign of zero", Tie.Sign.ZERO);
     }
+    if (name.matches("acos|asin") && Rules.find(call) != null) {
+      return new Tie("The infinite slope of " + name, Tie.Sign.UNIT);
+    }
+    // The user can see a root of zero in their own code, and often means it, as in a norm.
+    if (name.equals("sqrt") && call.place().library() && Rules.find(call) != null) {
+      return new Tie("The infinite slope of sqrt", Tie.Sign.ZERO);
+    }
     return name.matches("isNaN|isFinite")
             && call.method().owner().isBox()
             && !isStored(call.operands().get(0))
@@ -128,13 +135,23 @@ final class Ties {
         found.putIfAbsent(opposite, new Tie("A pair of comparisons", Tie.Sign.EQUAL));
       }
     }
-    // At a tie, min and max take half of each side, while a comparison takes one side whole.
-    for (Expr selection : selections) {
-      List<Expr> sides = selection.map(key).operands();
-      if (earlier.containsKey(sides) || earlier.containsKey(List.of(sides.get(1), sides.get(0)))) {
-        found.putIfAbsent(selection, new Tie("A min or max beside a comparison", Tie.Sign.EQUAL));
+    // At its tie a kink takes half of each side, while a comparison takes one side whole.
+    for (Expr kink : kinks) {
+      List<Expr> sides = kink.map(key).operands();
+      boolean abs = sides.size() == 1;
+      Expr other = abs ? Exprs.real(0) : sides.get(1);
+      if (earlier.containsKey(List.of(sides.get(0), other))
+          || earlier.containsKey(List.of(other, sides.get(0)))) {
+        found.putIfAbsent(
+            kink, new Tie("A kink beside a comparison", abs ? Tie.Sign.ZERO : Tie.Sign.EQUAL));
       }
     }
+  }
+
+  private static boolean isKink(Expr expr) {
+    return expr instanceof Expr.Call call
+        && call.method().name().matches("abs|min|max")
+        && Rules.find(call) != null;
   }
 
   /** Returns where a value is copied from. Two loops over one array meet the same elements. */
@@ -170,8 +187,8 @@ final class Ties {
   private void collect(Expr expr, Set<Expr> guards) {
     if (expr instanceof Expr.Binary test && isOrder(test) && !guards.contains(test)) {
       orders.add(test);
-    } else if (Rules.find(expr) instanceof Rule.Selection && expr.operands().size() == 2) {
-      selections.add(expr);
+    } else if (isKink(expr)) {
+      kinks.add(expr);
     } else if (expr instanceof Expr.Call call
         && call.method().name().matches("floor|ceil")
         && Rules.find(call) != null) {

@@ -98,6 +98,7 @@ final class Warnings {
       case TOLERATED -> MathOp.IS_TOLERATED.of(Primitive.BOOLEAN, sides);
       case WHOLE -> Operator.EQUAL.of(first, operation);
       case ZERO -> sides.stream().map(Warnings::isZero).reduce(Exprs.TRUE, Exprs::and);
+      case UNIT -> Operator.EQUAL.of(MathOp.math("abs").of(Primitive.DOUBLE, first), Exprs.real(1));
       case POLE -> isZero(sides.get(1));
       case NAN -> MathOp.IS_NAN.holds(first);
     };

@@ -27,13 +27,13 @@ public final class Warning {
   }
 
   /**
-   * Returns whether a loop began at its answer: its value changes by rounding alone, before it has
-   * been seen to converge.
+   * Returns whether a loop began at its answer: its value hardly changes, before it has been seen
+   * to converge.
    *
    * @param stage 0 at the loop's first test for convergence, and then what {@link #nextStage} gave
    */
   public static boolean settlesAtOnce(int stage, double change) {
-    return stage < 2 && Math.abs(change) < 1e-14;
+    return stage < 2 && Math.abs(change) < 1e-10;
   }
 
   /** Returns the stage after a test. A large first change is often from a dummy, and is let off. */
