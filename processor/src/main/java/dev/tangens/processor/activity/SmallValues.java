@@ -15,7 +15,10 @@ import java.util.Set;
 final class SmallValues {
   private SmallValues() {}
 
-  /** Returns whether a branch uses all the measured numbers, and some in each of its results. */
+  /**
+   * Returns whether each result of a branch uses the measured number. Where two are measured
+   * against each other, to use both is no sign: the limit of a formula may be written with either.
+   */
   static boolean isFormulaIn(Set<Expr> measured, List<Stmt> branch) {
     Set<Expr> used = new HashSet<>();
     Set<Expr> derived = new HashSet<>(measured);
@@ -34,7 +37,7 @@ final class SmallValues {
             statement.expressions().forEach(value -> addResults(value, results));
           }
         });
-    return !measured.isEmpty()
+    return measured.size() == 1
         && used.containsAll(measured)
         && results.stream().allMatch(result -> uses(result, derived));
   }

@@ -98,6 +98,9 @@ final class Ties {
     if (name.matches("signum|sign|copySign") && Rules.find(call) != null) {
       return new Tie("The sign of zero", Tie.Sign.ZERO);
     }
+    if (name.equals("atan2") && Rules.find(call) != null) {
+      return new Tie("The angle of the origin", Tie.Sign.ZERO);
+    }
     if (name.matches("acos|asin") && Rules.find(call) != null) {
       return new Tie("The infinite slope of " + name, Tie.Sign.UNIT);
     }
@@ -137,15 +140,27 @@ final class Ties {
     }
     // At its tie a kink takes half of each side, while a comparison takes one side whole.
     for (Expr kink : kinks) {
-      List<Expr> sides = kink.map(key).operands();
-      boolean abs = sides.size() == 1;
-      Expr other = abs ? Exprs.real(0) : sides.get(1);
-      if (earlier.containsKey(List.of(sides.get(0), other))
-          || earlier.containsKey(List.of(other, sides.get(0)))) {
+      boolean abs = kink.operands().size() == 1;
+      List<Expr> lefts = choices(kink.operands().get(0), key);
+      List<Expr> rights = abs ? List.of(Exprs.real(0)) : choices(kink.operands().get(1), key);
+      if (earlier.keySet().stream()
+          .anyMatch(
+              sides ->
+                  (lefts.contains(sides.get(0)) && rights.contains(sides.get(1)))
+                      || (lefts.contains(sides.get(1)) && rights.contains(sides.get(0))))) {
         found.putIfAbsent(
             kink, new Tie("A kink beside a comparison", abs ? Tie.Sign.ZERO : Tie.Sign.EQUAL));
       }
     }
+  }
+
+  /** Returns an operand, and those that it chooses among if it is a min or a max itself. */
+  private static List<Expr> choices(Expr operand, UnaryOperator<Expr> key) {
+    List<Expr> all = new ArrayList<>(List.of(key.apply(operand)));
+    if (Rules.find(operand) instanceof Rule.Selection) {
+      operand.operands().forEach(inner -> all.addAll(choices(inner, key)));
+    }
+    return all;
   }
 
   private static boolean isKink(Expr expr) {
