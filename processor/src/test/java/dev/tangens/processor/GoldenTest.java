@@ -105,6 +105,22 @@ final class GoldenTest {
   }
 
   @Test
+  void aFlagForAnInlinedHelperLeavesNoConstantCondition() throws IOException {
+    String source =
+        """
+        class Flag {
+          static double g(double x, boolean up) { return up ? Math.sin(x) : Math.exp(x); }
+          @dev.tangens.annotations.Differentiable static double f(double x) { return x * g(x, true); }
+        }
+        """;
+    Compilation flag =
+        Compiler.javac()
+            .withProcessors(new TangensProcessor())
+            .compile(JavaFileObjects.forSourceString("Flag", source));
+    assertWithMessage("the twins of f").that(twins(flag, "Flag")).doesNotContain("Math.exp");
+  }
+
+  @Test
   void theArchitecturePageShowsTheRealDump() throws IOException {
     String page = Files.readString(Path.of("..", "docs", "architecture.md"));
     Compilation dumped =

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lowers a block to short sums of rows, which the runtime has, or else to one loop over directions,
@@ -43,7 +44,7 @@ final class DenseBlock implements Rows.BlockLowering {
     }
     Map<Expr, Expr> named = new HashMap<>();
     Preaccumulation flat = new Preaccumulation(linear, inner);
-    boolean flatten = flat.beats(linear, each -> Arithmetic.operations(each.value()));
+    boolean flatten = flat.beats(linear, each -> 1 + Arithmetic.operations(each.value()));
     rows.addCoefficients(flatten ? flat.setUp() : List.of());
     List<Stmt.Assign> fast = flatten ? flat.results() : linear;
     Expr finite =
@@ -66,15 +67,23 @@ final class DenseBlock implements Rows.BlockLowering {
     }
     List<Stmt> sums = new ArrayList<>();
     for (Stmt.Assign statement : linear) {
-      List<Multiple> terms = new ArrayList<>();
-      collect(Coefficients.ONE, statement.value(), terms);
-      Stmt sum = Multiple.sum(statement.target(), terms);
+      Stmt sum = call(statement);
       if (sum == null || Exprs.mentions(statement.target(), inner::contains)) {
         return List.of(loop(linear, inner, form -> form));
       }
       sums.add(sum);
     }
     return sums;
+  }
+
+  /** Returns the one call of the runtime that does a statement, if there is one. */
+  private static @Nullable Stmt call(Stmt.Assign statement) {
+    if (!Forms.isArithmetic(statement.value())) {
+      return Rows.copyOf(statement);
+    }
+    List<Multiple> terms = new ArrayList<>();
+    collect(Coefficients.ONE, statement.value(), terms);
+    return Multiple.sum(statement.target(), terms);
   }
 
   /** Multiplies no two partials, since only each by itself is known to be in range. */

@@ -101,12 +101,15 @@ final class Rows {
     if (Forms.isArithmetic(linear.value())) {
       return false;
     }
-    out.add(
-        Forms.isZero(linear.value())
-            ? RowOp.CLEAR.run(linear.target())
-            : RowOp.SET.run(linear.target(), rowOf(linear.value())));
-
+    out.add(copyOf(linear));
     return true;
+  }
+
+  /** Returns the call for a statement that only copies or clears a row. */
+  static Stmt copyOf(Stmt.Assign linear) {
+    return Forms.isZero(linear.value())
+        ? RowOp.CLEAR.run(linear.target())
+        : RowOp.SET.run(linear.target(), rowOf(linear.value()));
   }
 
   Twin lower(Twin.Kind kind, Function<Rows, BlockLowering> mode) {

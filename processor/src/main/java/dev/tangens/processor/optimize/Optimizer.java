@@ -53,6 +53,7 @@ public final class Optimizer implements UnaryOperator<Job> {
         Tidy::apply,
         Unrolling::apply,
         inliner::apply,
+        ConstantBranches::apply,
         SmallArrays::apply,
         ScalarReplacement::apply,
         body -> Components.apply(body, program),

@@ -95,7 +95,7 @@ public final class DensePass extends RowPass<double[], DenseDerivatives> {
         target[k] = a * u[k];
       }
     } else {
-      for (int k = 0; k < target.length; k++) {
+      for (int k = 0; k < directions(); k++) {
         target[k] = a * u[k];
       }
     }
@@ -108,7 +108,7 @@ public final class DensePass extends RowPass<double[], DenseDerivatives> {
         target[k] = a * u[k] + b * v[k];
       }
     } else {
-      for (int k = 0; k < target.length; k++) {
+      for (int k = 0; k < directions(); k++) {
         target[k] = a * u[k] + b * v[k];
       }
     }
@@ -122,7 +122,7 @@ public final class DensePass extends RowPass<double[], DenseDerivatives> {
         target[k] = a * u[k] + b * v[k] + c * w[k];
       }
     } else {
-      for (int k = 0; k < target.length; k++) {
+      for (int k = 0; k < directions(); k++) {
         target[k] = a * u[k] + b * v[k] + c * w[k];
       }
     }
@@ -144,7 +144,7 @@ public final class DensePass extends RowPass<double[], DenseDerivatives> {
         target[k] = a * u[k] + b * v[k] + c * w[k] + d * x[k];
       }
     } else {
-      for (int k = 0; k < target.length; k++) {
+      for (int k = 0; k < directions(); k++) {
         target[k] = a * u[k] + b * v[k] + c * w[k] + d * x[k];
       }
     }
@@ -168,7 +168,7 @@ public final class DensePass extends RowPass<double[], DenseDerivatives> {
         target[k] = a * u[k] + b * v[k] + c * w[k] + d * x[k] + e * y[k];
       }
     } else {
-      for (int k = 0; k < target.length; k++) {
+      for (int k = 0; k < directions(); k++) {
         target[k] = a * u[k] + b * v[k] + c * w[k] + d * x[k] + e * y[k];
       }
     }
@@ -194,7 +194,7 @@ public final class DensePass extends RowPass<double[], DenseDerivatives> {
         target[k] = a * u[k] + b * v[k] + c * w[k] + d * x[k] + e * y[k] + f * z[k];
       }
     } else {
-      for (int k = 0; k < target.length; k++) {
+      for (int k = 0; k < directions(); k++) {
         target[k] = a * u[k] + b * v[k] + c * w[k] + d * x[k] + e * y[k] + f * z[k];
       }
     }
