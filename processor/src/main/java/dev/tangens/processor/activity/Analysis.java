@@ -2,16 +2,10 @@ package dev.tangens.processor.activity;
 
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Program;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The graphs of all methods that some annotated ones can reach. */
@@ -44,58 +38,27 @@ public final class Analysis {
     this.callGraph = new CallGraph(program, roots);
     try {
       callGraph.build(roots);
-      summarize(roots);
+      new BottomUp<>(callGraph.edges(), roots).solve(this::summarize);
     } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
-      List<Method> culprits = roots.stream().filter(this::leadsToFailure).toList();
+      List<Method> culprits = culprits(roots);
       throw new Failure(e, culprits.isEmpty() ? roots : culprits);
     }
   }
 
-  private boolean leadsToFailure(Method root) {
-    Set<Method> seen = new HashSet<>();
-    calleesFirst(root, seen, new ArrayList<>());
-    return seen.contains(current == null ? callGraph.current() : current);
+  /** Returns the roots that lead to the method where the analysis stopped. */
+  private List<Method> culprits(List<Method> roots) {
+    Method last = current == null ? callGraph.current() : current;
+    BottomUp<Method> calls = new BottomUp<>(callGraph.edges(), roots);
+    return roots.stream().filter(root -> last != null && calls.leadsTo(root, last)).toList();
   }
 
-  private void summarize(List<Method> roots) {
-    Map<Method, Set<Method>> callers = new HashMap<>();
-    callGraph
-        .edges()
-        .forEach(
-            (caller, callees) ->
-                callees.forEach(
-                    callee ->
-                        callers
-                            .computeIfAbsent(callee, unused -> new LinkedHashSet<>())
-                            .add(caller)));
-    List<Method> order = new ArrayList<>();
-    Set<Method> seen = new HashSet<>();
-    roots.forEach(root -> calleesFirst(root, seen, order));
-    Map<Method, Integer> ranks = new HashMap<>();
-    order.forEach(method -> ranks.put(method, ranks.size()));
-    // Only recursion brings a method back: its summary grows until it holds.
-    TreeSet<Method> pending =
-        new TreeSet<>(Comparator.comparing(method -> ranks.getOrDefault(method, 0)));
-    pending.addAll(order);
-    for (Method method = pending.pollFirst(); method != null; method = pending.pollFirst()) {
-      current = method;
-      Flow flow = FlowBuilder.build(callGraph.body(method), callGraph, this::summary);
-      Summary summary = Summary.of(flow.graph, flow.positions);
-      flows.put(method, flow);
-      if (!summary.equals(summaries.put(method, summary))) {
-        pending.addAll(callers.getOrDefault(method, Set.of()));
-      }
-    }
-  }
-
-  private void calleesFirst(Method method, Set<Method> seen, List<Method> order) {
-    if (seen.add(method)) {
-      callGraph
-          .edges()
-          .getOrDefault(method, Set.of())
-          .forEach(callee -> calleesFirst(callee, seen, order));
-      order.add(method);
-    }
+  /** Returns whether the summary changed. In a recursion it grows until it holds. */
+  private boolean summarize(Method method) {
+    current = method;
+    Flow flow = FlowBuilder.build(callGraph.body(method), callGraph, this::summary);
+    Summary summary = Summary.of(flow.graph, flow.positions);
+    flows.put(method, flow);
+    return !summary.equals(summaries.put(method, summary));
   }
 
   Summary summary(Method method) {
