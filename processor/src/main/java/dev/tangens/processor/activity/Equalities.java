@@ -93,16 +93,9 @@ final class Equalities {
 
   /** A recursion with a tolerance refines its answer, as adaptive quadrature does. */
   private boolean recurs() {
-    return Stmts.any(
+    return Stmts.anyExpression(
         flow.body.statements(),
-        statement ->
-            statement.expressions().stream()
-                .anyMatch(
-                    expr ->
-                        expr.contains(
-                            part ->
-                                part instanceof Expr.Call call
-                                    && call.method().equals(flow.body.method()))));
+        part -> part instanceof Expr.Call call && call.method().equals(flow.body.method()));
   }
 
   private static boolean onlyThrows(List<Stmt> block) {

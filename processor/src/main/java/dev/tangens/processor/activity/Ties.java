@@ -95,17 +95,17 @@ final class Ties {
       return null;
     }
     String name = call.method().name();
-    if (name.matches("signum|sign|copySign") && Rules.find(call) != null) {
+    if (callsRule(call, "signum|sign|copySign")) {
       return new Tie("The sign of zero", Tie.Sign.ZERO);
     }
-    if (name.equals("atan2") && Rules.find(call) != null) {
+    if (callsRule(call, "atan2")) {
       return new Tie("The angle of the origin", Tie.Sign.ZERO);
     }
-    if (name.matches("acos|asin") && Rules.find(call) != null) {
+    if (callsRule(call, "acos|asin")) {
       return new Tie("The infinite slope of " + name, Tie.Sign.UNIT);
     }
     // The user can see a root of zero in their own code, and often means it, as in a norm.
-    if (name.equals("sqrt") && call.place().library() && Rules.find(call) != null) {
+    if (callsRule(call, "sqrt") && call.place().library()) {
       return new Tie("The infinite slope of sqrt", Tie.Sign.ZERO);
     }
     return name.matches("isNaN|isFinite")
@@ -163,9 +163,10 @@ final class Ties {
     return all;
   }
 
-  private static boolean isKink(Expr expr) {
+  /** Returns whether an expression calls a function with a built-in rule and one of these names. */
+  private static boolean callsRule(Expr expr, String names) {
     return expr instanceof Expr.Call call
-        && call.method().name().matches("abs|min|max")
+        && call.method().name().matches(names)
         && Rules.find(call) != null;
   }
 
@@ -202,11 +203,9 @@ final class Ties {
   private void collect(Expr expr, Set<Expr> guards) {
     if (expr instanceof Expr.Binary test && isOrder(test) && !guards.contains(test)) {
       orders.add(test);
-    } else if (isKink(expr)) {
+    } else if (callsRule(expr, "abs|min|max")) {
       kinks.add(expr);
-    } else if (expr instanceof Expr.Call call
-        && call.method().name().matches("floor|ceil")
-        && Rules.find(call) != null) {
+    } else if (expr instanceof Expr.Call call && callsRule(call, "floor|ceil")) {
       roundings.add(call);
     }
     if (!(expr instanceof Expr.Binary both && both.is(Operator.AND))) {

@@ -57,8 +57,7 @@ public record Unchanged(Set<Integer> parameters, boolean fields) {
             body.statements(),
             statement ->
                 changesField(statement, body)
-                    || statement.expressions().stream()
-                        .anyMatch(expr -> expr.contains(part -> runsUnseenCode(part, calls))))
+                    || Stmts.evaluates(statement, part -> runsUnseenCode(part, calls)))
         && calls.edges().getOrDefault(method, Set.of()).stream()
             .allMatch(callee -> isQuiet(callee, analysis, seen));
   }

@@ -21,16 +21,9 @@ final class Handlers {
    */
   static Stmt.Try printable(Stmt.Try attempt, Types types) {
     boolean hidden =
-        Stmts.any(
+        Stmts.anyExpression(
             attempt.body(),
-            statement ->
-                statement.expressions().stream()
-                    .anyMatch(
-                        expr ->
-                            expr.contains(
-                                part ->
-                                    part instanceof Expr.Call call
-                                        && call.method().has(Trait.THROWS_GENERIC))));
+            part -> part instanceof Expr.Call call && call.method().has(Trait.THROWS_GENERIC));
     boolean nameable =
         attempt.catches().stream()
             .flatMap(clause -> clause.types().stream())

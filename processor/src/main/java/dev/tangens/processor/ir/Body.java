@@ -38,14 +38,12 @@ public record Body(Method method, List<Variable> parameters, List<Stmt> statemen
     return Stmts.any(
         statements,
         statement ->
-            statement.expressions().stream()
-                .anyMatch(
-                    expr ->
-                        expr.contains(
-                            part ->
-                                part instanceof Expr.Call call
-                                    && !call.equals(Stmts.chained(statement))
-                                    && call.operands().contains(self))));
+            Stmts.evaluates(
+                statement,
+                part ->
+                    part instanceof Expr.Call call
+                        && !call.equals(Stmts.chained(statement))
+                        && call.operands().contains(self)));
   }
 
   /** Returns whether the first thing done to an array's elements is to update them in place. */

@@ -47,6 +47,16 @@ public final class Stmts {
     return false;
   }
 
+  /** Returns whether any expression or subexpression in the statements passes the test. */
+  public static boolean anyExpression(List<Stmt> statements, Predicate<Expr> test) {
+    return any(statements, statement -> evaluates(statement, test));
+  }
+
+  /** The same for a statement's own expressions, leaving out the blocks inside it. */
+  public static boolean evaluates(Stmt statement, Predicate<Expr> test) {
+    return statement.expressions().stream().anyMatch(expr -> expr.contains(test));
+  }
+
   /** Returns how many blocks lie round the innermost statement. */
   public static int depth(List<Stmt> statements) {
     int depth = 0;

@@ -89,8 +89,7 @@ final class Unrolling {
         && body.stream().allMatch(each -> Stmts.asAssignment(each) != null)
         && !Stmts.assigned(body).contains(counter)
         && body.stream()
-            .flatMap(statement -> statement.expressions().stream())
-            .anyMatch(expr -> expr.contains(part -> isShortElement(part, counter)));
+            .anyMatch(each -> Stmts.evaluates(each, part -> isShortElement(part, counter)));
   }
 
   private boolean isShortElement(Expr expr, Variable counter) {

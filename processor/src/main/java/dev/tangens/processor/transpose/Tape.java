@@ -5,6 +5,7 @@ import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.LinearOp;
 import dev.tangens.processor.ir.Op;
 import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.TapeOp;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
@@ -35,7 +36,7 @@ final class Tape {
 
   /** Returns whether the statement's own expressions have the runtime compute on derivatives. */
   static boolean logs(Stmt statement) {
-    return statement.expressions().stream().anyMatch(expr -> expr.contains(Tape::isLogged));
+    return Stmts.evaluates(statement, Tape::isLogged);
   }
 
   private static boolean isLogged(Expr expr) {
