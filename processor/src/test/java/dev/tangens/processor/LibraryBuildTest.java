@@ -111,13 +111,13 @@ final class LibraryBuildTest {
         """
         class User {
           @Differentiable static double plain(double x) { return x * x; }
-          @Differentiable static double power(double x, int n) { return n == 0 ? 1 : x * power(x, n - 1); }
+          @Differentiable(modes = Differentiable.Mode.SPARSE) static double cube(double x) { return x * x * x; }
         }
         """;
     assertThat(compile("User", user, "-Atangens.report").lines().map(String::strip).toList())
         .containsAtLeast(
             "reverse mode: compiled adjoint",
-            "reverse mode: tape, since User.power(double, int) is recursive")
+            "reverse mode: tape, since its modes leave out REVERSE")
         .inOrder();
   }
 

@@ -78,7 +78,7 @@ record OpPrinter(ExprPrinter expressions, Expr.Apply apply) {
       case ADD_PRODUCT -> withPass(BLACK_BOXES, "add");
       case CURVE_ALL -> withPass(BLACK_BOXES, "curve");
       case FLATTEN, UNFLATTEN, NORM -> withPass(BLACK_BOXES, name());
-      case OF_ROOT, MULTIPLY, SOLVE, INVERSE, DET, LOG_DET ->
+      case OF_ROOT, MULTIPLY, SOLVE, INVERSE, DET, LOG_DET, CHOLESKY ->
           withPass(RuntimeTypes.support("MatrixRules"), name());
       case FINISH_OUTPUT -> CodeBlock.of("$L.end($L)", first(), arguments(1, true));
       default -> onPass(name());

@@ -267,7 +267,7 @@ final class WholeDerivatives {
     List<CodeBlock> arguments = new ArrayList<>();
     for (int i = 0; i < signature.parameters().size(); i++) {
       arguments.add(argument(i, code));
-      if (signature.parameters().get(i).input()) {
+      if (signature.parameters().get(i).shape() != null) {
         leaves(
             i,
             CodeBlock.of(""),
@@ -275,11 +275,8 @@ final class WholeDerivatives {
                 arguments.add(CodeBlock.of("$L.adjoint($L)", frame, index(label))));
       }
     }
-    output(
-        code,
-        CodeBlock.of("$L($L,$W$L.pass())", method, CodeBlock.join(arguments, ",$W"), frame),
-        null);
-    return lambda(code);
+    arguments.add(CodeBlock.of("$L.pass()", frame));
+    return lambda(code, CodeBlock.of("$L($L)", method, CodeBlock.join(arguments, ",$W")), null);
   }
 
   /** Prints a lambda that calls a twin in a mode, or with none the original. */
@@ -299,6 +296,14 @@ final class WholeDerivatives {
             ? access.call(signature.method(), arguments)
             : CodeBlock.of(
                 "$LTangent($L,$W$L.workspace())", twin, CodeBlock.join(arguments, ",$W"), frame);
+    return lambda(code, call, mode);
+  }
+
+  /**
+   * Prints a lambda that makes a call after some statements, and hands its outputs to the frame.
+   */
+  private CodeBlock lambda(List<CodeBlock> code, CodeBlock call, @Nullable Mode mode) {
+    List<Parameter> parameters = signature.parameters();
     Shape result = signature.result();
     String name = declaration.local("result");
     if (result == null) {

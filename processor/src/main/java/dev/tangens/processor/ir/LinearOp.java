@@ -32,6 +32,7 @@ public enum LinearOp implements Op {
   INVERSE,
   DET,
   LOG_DET,
+  CHOLESKY,
   /** (leaf): the largest absolute derivative. */
   NORM,
   /** (result, partial, argument): tells the tape how a partial changes, for second order. */

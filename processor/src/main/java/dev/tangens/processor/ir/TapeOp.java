@@ -9,7 +9,11 @@ public enum TapeOp implements Op {
   /** The present length of the log of {@link Op.Transpose#LOGGED} operations. */
   MARK,
   /** (mark): passes adjoints back through the log as far as a mark. */
-  UNWIND;
+  UNWIND,
+  /** The weight of the next output. */
+  WEIGHT,
+  /** (array, shadow): adds the next weights to the adjoints of an output. */
+  SEED;
 
   @Override
   public Effect effect() {

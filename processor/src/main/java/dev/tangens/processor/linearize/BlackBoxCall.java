@@ -93,6 +93,7 @@ final class BlackBoxCall {
       case "inverse" -> LinearOp.INVERSE;
       case "det" -> LinearOp.DET;
       case "logDet" -> LinearOp.LOG_DET;
+      case "cholesky" -> LinearOp.CHOLESKY;
       default -> throw new IllegalStateException(call.method() + " has no rule");
     };
   }

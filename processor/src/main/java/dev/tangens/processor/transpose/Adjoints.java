@@ -6,8 +6,6 @@ import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Twin;
 import dev.tangens.processor.linearize.Job;
-import dev.tangens.processor.request.Parameter;
-import dev.tangens.processor.request.Shape;
 import dev.tangens.processor.request.Signature;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,15 +16,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
-/** Gives an adjoint to each method that returns a number, or else says why it has none. */
+/** Gives an adjoint to each method, or else says why it has none. */
 public final class Adjoints implements UnaryOperator<Job> {
   private final Map<String, Twin> twins;
   private final IdentityHashMap<Job, Entry> entries = new IdentityHashMap<>();
   private final Map<String, Invariants.Given> given = new HashMap<>();
   private final Map<String, Callee> callees = new HashMap<>();
-  private final Set<String> started = new HashSet<>();
   private final Set<String> names = new HashSet<>();
   private final boolean fixedRows;
 
@@ -35,7 +31,7 @@ public final class Adjoints implements UnaryOperator<Job> {
     twins = Job.linearTwins(jobs);
     fixedRows = twins.values().stream().noneMatch(twin -> Invariants.movesRows(twin.statements()));
     for (Job job : jobs) {
-      if (obstacle(job.plan().signature()) == null) {
+      if (job.plan().signature().modes().contains(Mode.REVERSE)) {
         Entry entry = new Entry(job.plan(), twin(job.plan().twin()));
         entries.put(job, entry);
         passOn(entry.body(), entry.given());
@@ -43,38 +39,27 @@ public final class Adjoints implements UnaryOperator<Job> {
     }
   }
 
-  private static @Nullable String obstacle(Signature signature) {
-    if (!signature.modes().contains(Mode.REVERSE)) {
-      return "its modes leave out REVERSE";
-    }
-    return signature.result() instanceof Shape.Scalar
-            && signature.parameters().stream().noneMatch(Parameter::output)
-        ? null
-        : "its output is not one returned number";
-  }
-
   @Override
   public Job apply(Job job) {
     Signature signature = job.plan().signature();
     Entry entry = entries.get(job);
     if (entry == null) {
-      return taped(job, Objects.requireNonNull(obstacle(signature)));
+      return taped(job, "its modes leave out REVERSE");
     }
     String name = signature.name() + "Adjoint";
     for (int number = 2; !names.add(name); number++) {
       name = signature.name() + "Adjoint" + number;
     }
-    started.clear();
+    Set<String> finished = Set.copyOf(callees.keySet());
     List<Twin> all = new ArrayList<>(job.twins());
     try {
       all.add(
           entry.transpose(
               name, new Invariants(entry.body(), entry.given(), fixedRows), this::callee));
-      List<String> helpers =
-          Stmts.twinCalls(entry.body()).stream().map(Expr.TwinCall::name).toList();
-      Twin.reachable(helpers, this::twin)
-          .forEach(helper -> all.addAll(callee(helper.name()).twins()));
+      helpers(entry.body()).forEach(helper -> all.addAll(callee(helper.name()).twins()));
     } catch (Irreversible e) {
+      // A helper may be half done, or call one that is.
+      callees.keySet().retainAll(finished);
       return taped(job, e.reason());
     }
     return new Job(job.plans(), all, new Job.Gradient.Compiled(name), job.notes())
@@ -111,16 +96,18 @@ public final class Adjoints implements UnaryOperator<Job> {
     Callee callee = callees.get(name);
     if (callee == null) {
       Twin twin = twin(name);
-      if (!started.add(name)) {
-        throw new Irreversible(twin.method() + " is recursive");
-      }
-      callee =
-          new Callee(
-              twin,
-              new Invariants(twin.statements(), Objects.requireNonNull(given.get(name)), fixedRows),
-              this::callee);
+      callee = new Callee(twin);
       callees.put(name, callee);
+      callee.reverse(
+          new Invariants(twin.statements(), Objects.requireNonNull(given.get(name)), fixedRows),
+          this::callee,
+          helpers(twin.statements()).stream().anyMatch(each -> each.name().equals(name)));
     }
     return callee;
+  }
+
+  private List<Twin> helpers(List<Stmt> body) {
+    return Twin.reachable(
+        Stmts.twinCalls(body).stream().map(Expr.TwinCall::name).toList(), this::twin);
   }
 }

@@ -25,15 +25,17 @@ import org.jspecify.annotations.Nullable;
 final class Callee {
   private final Twin twin;
   private final List<Variable> parameters = new ArrayList<>();
-  private final List<Variable> numbers;
-  private final List<Variable> needed;
+  private List<Variable> numbers;
+  private List<Variable> needed;
   private final Variable result = Variable.named("dResult", Special.DERIVATIVE);
-  private final Sweeps sweeps;
-  private final List<Twin> twins;
+  private final List<Stmt> body;
+  private boolean goesBack = true;
+  private List<Twin> twins = List.of();
 
-  Callee(Twin twin, Invariants invariants, Function<String, Callee> callees) {
+  /** Until it is reversed, a helper is taken to need everything. */
+  Callee(Twin twin) {
     this.twin = twin;
-    List<Stmt> body = new ArrayList<>(twin.statements());
+    body = new ArrayList<>(twin.statements());
     Set<Variable> assigned = Stmts.assigned(body);
     for (Variable parameter : twin.parameters()) {
       // The backward sweep is given the first value of a parameter, so one that changes is copied.
@@ -45,11 +47,22 @@ final class Callee {
         body.add(0, new Stmt.Declare(parameter, given.read()));
       }
     }
-    sweeps = Reversal.of(body, invariants, result, callees, Steps::apart);
-    Set<Variable> read = Stmts.mentions(sweeps.backward()).keySet();
-    numbers = parameters.stream().filter(Callee::isNumber).filter(read::contains).toList();
-    needed = parameters.stream().filter(each -> !isNumber(each) && read.contains(each)).toList();
-    twins = methods();
+    numbers = parameters.stream().filter(Callee::isNumber).toList();
+    needed = parameters.stream().filter(each -> !isNumber(each)).toList();
+  }
+
+  /**
+   * Makes the two methods. A recursive helper has been called by now, and so keeps its parameters.
+   */
+  void reverse(Invariants invariants, Function<String, Callee> callees, boolean recursive) {
+    Sweeps sweeps = Reversal.of(body, invariants, result, callees, Steps::apart);
+    if (!recursive) {
+      Set<Variable> read = Stmts.mentions(sweeps.backward()).keySet();
+      numbers = numbers.stream().filter(read::contains).toList();
+      needed = needed.stream().filter(read::contains).toList();
+      goesBack = !sweeps.backward().isEmpty();
+    }
+    twins = methods(sweeps);
   }
 
   private static boolean isNumber(Variable parameter) {
@@ -70,33 +83,33 @@ final class Callee {
   }
 
   private Twin sweep(
-      String suffix, Twin.Kind kind, Type type, List<Variable> given, List<Stmt> body) {
+      String suffix, Twin.Kind kind, Type type, List<Variable> given, List<Stmt> code) {
     return twin.as(
         new Twin.Id(twin.name() + suffix, kind),
         type,
         twin.method().thrown(),
         given,
-        Tidy.apply(body));
+        Tidy.apply(code));
   }
 
-  private List<Twin> methods() {
+  private List<Twin> methods(Sweeps sweeps) {
     List<Variable> values = parameters.stream().filter(each -> !isNumber(each)).toList();
     Twin forward =
         sweep("Forward", Twin.Kind.FORWARD_SWEEP, twin.method().result(), values, sweeps.forward());
-    if (sweeps.backward().isEmpty()) {
+    if (!goesBack) {
       return List.of(forward);
     }
 
-    List<Stmt> body = new ArrayList<>(sweeps.backward());
+    List<Stmt> backward = new ArrayList<>(sweeps.backward());
     if (!numbers.isEmpty()) {
-      numbers.stream().skip(1).map(Tape::save).forEach(body::add);
-      body.add(new Stmt.Return(numbers.get(0).read()));
+      numbers.stream().skip(1).map(Tape::save).forEach(backward::add);
+      backward.add(new Stmt.Return(numbers.get(0).read()));
     }
     List<Variable> given = new ArrayList<>(needed);
     if (twin.returnsDerivative()) {
       given.add(result);
     }
-    List<Stmt> declared = Transposition.declare(new LinkedHashSet<>(numbers), body);
+    List<Stmt> declared = Transposition.declare(new LinkedHashSet<>(numbers), backward);
     return List.of(
         forward, sweep("Backward", Twin.Kind.BACKWARD_SWEEP, returned(), given, declared));
   }
@@ -111,7 +124,7 @@ final class Callee {
   }
 
   List<Stmt> backward(List<Expr> operands, @Nullable Variable into) {
-    if (sweeps.backward().isEmpty()) {
+    if (!goesBack) {
       return List.of();
     }
     List<Expr> arguments = new ArrayList<>();

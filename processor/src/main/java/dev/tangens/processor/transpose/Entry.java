@@ -9,6 +9,7 @@ import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Twin;
 import dev.tangens.processor.ir.Type;
+import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.linearize.Plan;
@@ -19,14 +20,14 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The adjoint of an annotated method, with both sweeps in one body. Each input is followed by an
- * array of zeros for each number or array in it, to which its adjoint is added.
+ * array of zeros for each number or array in it, to which its adjoint is added. So is each output
+ * array, whose weights go there.
  */
 final class Entry {
   private final Twin twin;
@@ -35,11 +36,13 @@ final class Entry {
   private final List<Stmt> body = new ArrayList<>();
   private final Variable value;
   private final boolean fields;
+  private final Seeds seeds;
 
   Entry(Plan plan, Twin twin) {
     this.twin = twin;
     this.value = Variable.named("value", twin.method().result());
     this.fields = plan.constants().fields();
+    this.seeds = new Seeds(plan, value);
     Iterator<Variable> given = twin.parameters().iterator();
     for (int i = 0; given.hasNext(); i++) {
       Parameter declared = plan.signature().parameters().get(i);
@@ -55,6 +58,9 @@ final class Entry {
               : input(parameter.name(), declared.shape(), derivative);
       if (derivative != null && !parameters.contains(derivative)) {
         body.add(new Stmt.Declare(derivative, source));
+      }
+      if (declared.output()) {
+        body.addAll(seeds.output(parameter, source));
       }
     }
     addWithoutReturns(twin.statements());
@@ -82,13 +88,15 @@ final class Entry {
   }
 
   private void addWithoutReturns(List<Stmt> statements) {
-    List<Stmt> front = statements.subList(0, statements.size() - 1);
-    if (statements.get(front.size()) instanceof Stmt.Return exit
+    List<Stmt> front = statements.subList(0, Math.max(0, statements.size() - 1));
+    Label forwards = new Label("forwards");
+    if (value.type() == Primitive.VOID) {
+      body.add(new Stmt.Block(forwards, leaving(statements, forwards)));
+    } else if (statements.get(front.size()) instanceof Stmt.Return exit
         && !Stmts.any(front, Stmt.Return.class::isInstance)) {
       body.addAll(front);
       body.add(new Stmt.Declare(value, exit.value()));
     } else {
-      Label forwards = new Label("forwards");
       body.add(new Stmt.Declare(value, null));
       body.add(new Stmt.Block(forwards, leaving(statements, forwards)));
     }
@@ -98,7 +106,7 @@ final class Entry {
     List<Stmt> result = new ArrayList<>();
     for (Stmt statement : statements) {
       if (statement instanceof Stmt.Return exit) {
-        result.add(new Stmt.Assign(value.read(), Objects.requireNonNull(exit.value())));
+        exit.expressions().forEach(each -> result.add(new Stmt.Assign(value.read(), each)));
         result.add(new Stmt.Break(label));
       } else {
         result.add(statement.mapBlocks(block -> leaving(block, label)));
@@ -119,9 +127,11 @@ final class Entry {
     Variable result = Variable.named("dValue", Special.DERIVATIVE);
     Sweeps sweeps = Reversal.of(body, invariants, result, callees, Steps::joint);
     List<Stmt> statements = new ArrayList<>(sweeps.forward());
-    statements.add(new Stmt.Declare(result, Exprs.real(1)));
+    statements.addAll(seeds.apply(result));
     statements.addAll(Stmts.withOwnVariables(sweeps.backward()));
-    statements.add(new Stmt.Return(value.read()));
+    if (value.type() != Primitive.VOID) {
+      statements.add(new Stmt.Return(value.read()));
+    }
     return twin.as(
         new Twin.Id(name, Twin.Kind.ADJOINT),
         value.type(),

@@ -10,6 +10,7 @@ import dev.tangens.runtime.PreparedJacobian;
 import dev.tangens.runtime.SparseMatrix;
 import dev.tangens.runtime.Technique;
 import java.lang.reflect.InvocationTargetException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,7 @@ public final class Techniques {
     if (subject.outputs(point).length == 1) {
       checks.put("the gradient", () -> checkGradient(subject, start, point, expected));
     }
+    checks.put("the vector products", () -> checkProducts(subject, point, expected));
     return checks;
   }
 
@@ -64,6 +66,26 @@ public final class Techniques {
       assertWithMessage("the value").that(new double[] {value}).isEqualTo(subject.outputs(point));
     } catch (AssertionError | RuntimeException e) {
       throw new AssertionError(subject.method() + " at " + point + " fails as a gradient: " + e, e);
+    }
+  }
+
+  /** Finds each row of the Jacobian by a weight on one output. */
+  private static void checkProducts(Subject subject, Point point, Expected expected) {
+    PreparedGradient prepared =
+        Gradients.prepare((DifferentiableFunction) call(subject, "Function", point));
+    double[] inputs = subject.inputs(point);
+    double[][] rows = new double[subject.outputs(point).length][inputs.length];
+    try {
+      for (int i = 0; i < rows.length; i++) {
+        double[] weights = new double[rows.length];
+        weights[i] = -1;
+        double[] row = rows[i];
+        prepared.vectorJacobian(inputs, weights, row);
+        Arrays.setAll(row, j -> 0 - row[j]);
+      }
+      expected.check(rows);
+    } catch (AssertionError | RuntimeException e) {
+      throw new AssertionError(subject.method() + " at " + point + " fails as a product: " + e, e);
     }
   }
 

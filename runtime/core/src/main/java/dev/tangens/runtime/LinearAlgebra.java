@@ -99,4 +99,30 @@ public final class LinearAlgebra {
   public static double logDet(double[][] a) {
     return new Lu(a).logDet();
   }
+
+  /**
+   * {@return the lower triangular L whose product with its transpose is A} Only the lower triangle
+   * of A is read, so the derivative by any entry above the diagonal is 0.
+   *
+   * @param a a symmetric matrix
+   * @throws ArithmeticException if it is not positive definite
+   */
+  public static double[][] cholesky(double[][] a) {
+    Matrices.checkShape("the matrix", a, a.length, a.length);
+    double[][] l = new double[a.length][a.length];
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        double rest = a[i][j];
+        for (int k = 0; k < j; k++) {
+          rest -= l[i][k] * l[j][k];
+        }
+        if (j == i && !(rest > 0)) {
+          throw new ArithmeticException(
+              "the matrix is not positive definite: pivot " + i + " is " + rest);
+        }
+        l[i][j] = j == i ? Math.sqrt(rest) : rest / l[j][j];
+      }
+    }
+    return l;
+  }
 }

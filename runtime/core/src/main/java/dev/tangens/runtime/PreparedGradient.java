@@ -1,7 +1,6 @@
 package dev.tangens.runtime;
 
 import dev.tangens.runtime.storage.Holders;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,8 +24,9 @@ public final class PreparedGradient {
   }
 
   /**
-   * Limits the tape, which grows with the number of operations in a call. Past the limit, a call
-   * throws an {@link IllegalStateException}. The default is a quarter of the heap.
+   * Limits the memory that a call keeps for its way back. A long loop stays within it by running
+   * steps again from checkpoints. Where that is not possible, a call throws an {@link
+   * IllegalStateException}. The default is a quarter of the heap.
    *
    * @param bytes the most memory to use
    * @return this
@@ -66,10 +66,7 @@ public final class PreparedGradient {
     }
     calls++;
     if (taped == null) {
-      String reason =
-          Arrays.equals(weights, ONE) && weights != product
-              ? recording.gradient(point, product)
-              : "the weights were not a single 1";
+      String reason = recording.gradient(point, weights, product);
       if (reason == null) {
         return;
       }

@@ -7,11 +7,11 @@ import dev.tangens.runtime.storage.SparseRow;
 import dev.tangens.runtime.storage.Stability;
 import dev.tangens.runtime.storage.Tape;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One function's tape, and the sweeps over it. */
 final class Recording {
-  private static final int MOST_REDONE = 16;
 
   final Tape tape = new Tape();
   final int inputs;
@@ -47,12 +47,28 @@ final class Recording {
   }
 
   /** Finds the gradient by the compiled adjoint. Returns null, or else why the tape must run. */
-  @Nullable String gradient(double[] point, double[] gradient) {
+  @Nullable String gradient(double[] point, double[] weights, double[] gradient) {
     function.check(point, inputs);
-    // If it fails, the tape needs the point as it was.
-    return point == gradient
-        ? "the gradient overwrites the point"
-        : evaluation.gradient(point, gradient, tape.limit);
+    // If it fails, the tape needs them as they were.
+    if (point == gradient || weights == gradient) {
+      return "the result overwrites an argument";
+    }
+    String reason = evaluation.gradient(point, weights, gradient, tape.limit);
+    if (reason == null) {
+      checkCount(weights, value().length);
+    }
+    return reason;
+  }
+
+  private void checkCount(double[] weights, int count) {
+    if (weights.length != count) {
+      throw new IllegalArgumentException(
+          function
+              + " has "
+              + count
+              + " outputs, so it needs as many weights, not "
+              + weights.length);
+    }
   }
 
   double[] value() {
@@ -61,14 +77,7 @@ final class Recording {
 
   /** Returns the adjoints of all nodes, the inputs first, for a weighted sum of the outputs. */
   double[] sweep(double[] weights) {
-    if (weights.length != outputs.length) {
-      throw new IllegalArgumentException(
-          function
-              + " has "
-              + outputs.length
-              + " outputs, so it needs as many weights, not "
-              + weights.length);
-    }
+    checkCount(weights, outputs.length);
     double[] adjoints = tape.clearAdjoints();
     for (int i = 0; i < outputs.length; i++) {
       if (outputs[i].size != 0) {
@@ -76,13 +85,19 @@ final class Recording {
       }
     }
     tape.sweep(adjoints);
-    for (int j = 0, redone = 0; j < inputs && redone < MOST_REDONE; j++) {
-      if (Double.isNaN(adjoints[j])) {
+    for (int j = 0; j < inputs; j++) {
+      if (Double.isNaN(adjoints[j]) && !isSpoilt(weights)) {
         adjoints[j] = forwards(j, weights);
-        redone++;
       }
     }
     return adjoints;
+  }
+
+  /** Returns whether the weighted sum is itself NaN, and so not worth a sweep for each input. */
+  private boolean isSpoilt(double[] weights) {
+    double[] values = value();
+    return IntStream.range(0, values.length)
+        .anyMatch(i -> weights[i] != 0 && Double.isNaN(weights[i] * values[i]));
   }
 
   /** Backwards, infinities of both signs may meet; forwards, what they multiply has cancelled. */

@@ -26,7 +26,7 @@ public interface Evaluation {
    * Runs the compiled adjoint, keeping at most so many bytes for its backward sweep. Returns null
    * if that gave the gradient, and else the reason why the tape must run.
    */
-  @Nullable String gradient(double[] point, double[] gradient, long limit);
+  @Nullable String gradient(double[] point, double[] weights, double[] gradient, long limit);
 
   /** Returns the outputs of the last run. */
   double[] outputs();

@@ -185,6 +185,33 @@ public final class Lu {
     return Arrays.stream(solve(column)).mapToDouble(row -> row[0]).toArray();
   }
 
+  /** Returns X such that the transpose of A times X is B. A must not be singular. */
+  public double[][] solveTransposed(double[][] b) {
+    int n = rows.length;
+    double[][] y = new double[n][];
+    for (int i = 0; i < n; i++) {
+      y[i] = b[i].clone();
+      scale(y[i], balance.columns[i]);
+      for (int k = 0; k < i; k++) {
+        subtract(y[i], factors[k][i], y[k], 0);
+      }
+      for (int j = 0; j < y[i].length; j++) {
+        y[i][j] /= factors[i][i];
+      }
+    }
+    double[][] x = new double[n][];
+    for (int i = n - 1; i >= 0; i--) {
+      for (int k = i + 1; k < n; k++) {
+        subtract(y[i], factors[k][i], y[k], 0);
+      }
+      x[rows[i]] = y[i];
+    }
+    for (int i = 0; i < n; i++) {
+      scale(x[i], balance.rows[i]);
+    }
+    return x;
+  }
+
   /** Returns the inverse. */
   public double[][] inverse() {
     double[][] identity = new double[rows.length][rows.length];

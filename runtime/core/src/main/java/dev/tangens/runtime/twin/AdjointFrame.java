@@ -23,17 +23,20 @@ public final class AdjointFrame extends Frame {
     return pass;
   }
 
-  /** Returns zeros in the shape of an input; a number has an array of one. Ask in order. */
+  /** Returns zeros in the shape of an argument; a number has an array of one. Ask in order. */
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals", "NullAway"})
   public <T> T adjoint(int index) {
     Object input = arguments.get(index).start;
-    if (input instanceof double[] whole && whole.length == gradient.length) {
+    boolean collected = arguments.get(index).role == Argument.Role.INPUT;
+    if (collected && input instanceof double[] whole && whole.length == gradient.length) {
       Arrays.fill(gradient, 0);
 
       return (T) gradient;
     }
     Object zeros = input == null ? null : pass.zerosLike(input);
-    addLeaves(zeros);
+    if (collected) {
+      addLeaves(zeros);
+    }
     return (T) zeros;
   }
 
@@ -53,11 +56,24 @@ public final class AdjointFrame extends Frame {
     leaves.clear();
   }
 
+  /** Returns whether an output is the same array as an input. */
+  boolean worksInPlace() {
+    for (int i = 0; i < arguments.size(); i++) {
+      if (original(i) != i) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Completes the gradient, and returns whether it is free of NaN. */
-  boolean collect() {
+  boolean collect(double weight) {
     int next = 0;
     for (int i = 0; i < leaves.size(); i++) {
       next = Argument.gather(leaves.get(i), gradient, next);
+    }
+    for (int i = 0; weight != 1 && i < gradient.length; i++) {
+      gradient[i] = Chain.both(weight, gradient[i]);
     }
     for (double element : gradient) {
       if (Double.isNaN(element)) {

@@ -1,5 +1,6 @@
 package dev.tangens.runtime.twin;
 
+import dev.tangens.runtime.storage.Shapes;
 import dev.tangens.runtime.storage.Tape;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,8 @@ public final class AdjointPass extends Pass<double[]> {
   private long limit;
   private long shadowBytes;
   private boolean undecided;
+  private double[] weights = {};
+  private int weightCount;
 
   AdjointPass() {
     super(double[].class, true);
@@ -34,7 +37,9 @@ public final class AdjointPass extends Pass<double[]> {
   }
 
   /** Begins a call that may keep so many bytes for its backward sweep. */
-  void begin(long bytes) {
+  void begin(double[] outputWeights, long bytes) {
+    weights = outputWeights;
+    weightCount = 0;
     limit = bytes;
     undecided = false;
     if (bytes() > limit) {
@@ -67,6 +72,7 @@ public final class AdjointPass extends Pass<double[]> {
     return 8L * numbers.length
         + 8L * references.length
         + (long) OperationLog.BYTES_PER_ENTRY * log.capacity()
+        + log.deferredBytes()
         + (mostReferences > 0 ? shadowBytes : 0);
   }
 
@@ -136,6 +142,41 @@ public final class AdjointPass extends Pass<double[]> {
   /** Passes adjoints back through the runtime's operations since a mark. */
   public void unwind(int mark) {
     log.unwind(mark);
+  }
+
+  /**
+   * Has the backward sweep run a transpose that keeps so many bytes, when it comes to this place.
+   */
+  void defer(long bytes, Runnable transpose) {
+    roomyLog().defer(bytes, transpose);
+    if (bytes() > limit) {
+      throw Tape.full(limit);
+    }
+  }
+
+  /** Returns the weight of the next output. The caller checks afterwards that there were enough. */
+  public double weight() {
+    return weightCount++ < weights.length ? weights[weightCount - 1] : 0;
+  }
+
+  /** Adds the weights of an output array to its adjoints. */
+  public void seed(@Nullable Object array, @Nullable Object shadow) {
+    if (array instanceof Object[] rows && shadow instanceof Object[] mirror) {
+      for (int i = 0; i < rows.length; i++) {
+        seed(rows[i], mirror[i]);
+      }
+    } else if (shadow instanceof double[] leaf) {
+      for (int i = 0; i < leaf.length; i++) {
+        leaf[i] += weight();
+      }
+    } else {
+      weightCount += Shapes.elements(array);
+    }
+  }
+
+  /** Returns whether the adjoint has used the weights, rather than 1 for its only output. */
+  boolean isWeighted() {
+    return weightCount > 0;
   }
 
   private OperationLog roomyLog() {

@@ -70,15 +70,19 @@ final class FlatEvaluation implements Evaluation {
   }
 
   @Override
-  public @Nullable String gradient(double[] point, double[] gradient, long limit) {
+  public @Nullable String gradient(
+      double[] point, double[] weights, double[] gradient, long limit) {
     if (adjoint == null) {
       adjoint = new AdjointFrame(arguments);
     }
+    if (adjoint.worksInPlace()) {
+      return "an output is also an input";
+    }
     adjoint.aimAt(gradient);
-    adjoint.pass().begin(limit);
+    adjoint.pass().begin(weights, limit);
     try {
       run(Objects.requireNonNull(calls.adjoint()), adjoint, point);
-      if (!adjoint.collect()) {
+      if (!adjoint.collect(adjoint.pass().isWeighted() || weights.length != 1 ? 1 : weights[0])) {
         return "the adjoint gave NaN, as zero times infinity does there";
       }
       return adjoint.pass().isUndecided()

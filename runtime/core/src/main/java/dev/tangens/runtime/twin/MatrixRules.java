@@ -19,13 +19,17 @@ public final class MatrixRules {
       Pass<L> pass, double[][] a, L @Nullable [] da, double[] x, @Nullable L dx) {
     double[] y = LinearAlgebra.multiply(a, x);
     L dy = pass.zeros(y.length);
+    pass.returnShadow(dy);
+    if (pass instanceof AdjointPass adjoint) {
+      MatrixAdjoints.multiply(adjoint, a, da, x, dx, dy);
+      return y;
+    }
     for (int i = 0; i < y.length; i++) {
       for (int k = 0; k < x.length; k++) {
         pass.addScaled(dy, i, x[k], row(da, i), k);
         pass.addScaled(dy, i, a[i][k], dx, k);
       }
     }
-    pass.returnShadow(dy);
     return y;
   }
 
@@ -34,6 +38,11 @@ public final class MatrixRules {
       Pass<L> pass, double[][] a, L @Nullable [] da, double[][] b, L @Nullable [] db) {
     double[][] c = LinearAlgebra.multiply(a, b);
     L[] dc = pass.zerosLike(c);
+    pass.returnShadow(dc);
+    if (pass instanceof AdjointPass adjoint) {
+      MatrixAdjoints.multiply(adjoint, a, da, b, db, dc);
+      return c;
+    }
     for (int i = 0; i < c.length; i++) {
       for (int j = 0; j < c[i].length; j++) {
         for (int k = 0; k < b.length; k++) {
@@ -42,7 +51,6 @@ public final class MatrixRules {
         }
       }
     }
-    pass.returnShadow(dc);
     return c;
   }
 
@@ -78,6 +86,11 @@ public final class MatrixRules {
   private static <L> double[][] columnByColumn(
       Pass<L> pass, Lu lu, double[][] x, L @Nullable [] da, L @Nullable [] db) {
     L[] dx = pass.zerosLike(x);
+    pass.returnShadow(dx);
+    if (pass instanceof AdjointPass adjoint) {
+      MatrixAdjoints.solve(adjoint, lu, x, da, db, dx);
+      return x;
+    }
     for (int j = 0; x.length > 0 && j < x[0].length; j++) {
       L right = pass.zeros(x.length);
       for (int i = 0; i < x.length; i++) {
@@ -91,7 +104,6 @@ public final class MatrixRules {
         pass.copy(column, i, dx[i], j, 1);
       }
     }
-    pass.returnShadow(dx);
     return x;
   }
 
@@ -118,12 +130,41 @@ public final class MatrixRules {
 
   private static <L> void trace(Pass<L> pass, double[][] factor, L @Nullable [] da) {
     L sum = pass.zeros(1);
+    pass.returnShadow(sum);
+    if (pass instanceof AdjointPass adjoint && da != null) {
+      MatrixAdjoints.trace(adjoint, factor, da, (double[]) sum);
+      return;
+    }
     for (int i = 0; i < factor.length; i++) {
       for (int j = 0; j < factor.length; j++) {
         pass.addScaled(sum, 0, factor[j][i], row(da, i), j);
       }
     }
-    pass.returnShadow(sum);
+  }
+
+  /** The twin of {@link LinearAlgebra#cholesky}. */
+  public static <L> double[][] cholesky(Pass<L> pass, double[][] a, L @Nullable [] da) {
+    double[][] l = LinearAlgebra.cholesky(a);
+    L[] dl = pass.zerosLike(l);
+    pass.returnShadow(dl);
+    if (pass instanceof AdjointPass adjoint && da != null) {
+      MatrixAdjoints.cholesky(adjoint, l, da, dl);
+      return l;
+    }
+    for (int i = 0; i < l.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        double scale = 1 / (j == i ? 2 * l[i][i] : l[j][j]);
+        pass.addScaled(dl[i], j, scale, row(da, i), j);
+        for (int k = 0; k < j; k++) {
+          pass.addScaled(dl[i], j, -scale * l[j][k], dl[i], k);
+          pass.addScaled(dl[i], j, -scale * l[i][k], dl[j], k);
+        }
+        if (j < i) {
+          pass.addScaled(dl[i], j, -scale * l[i][j], dl[j], j);
+        }
+      }
+    }
+    return l;
   }
 
   /**
@@ -154,8 +195,12 @@ public final class MatrixRules {
   /** Returns a multiple of the solution of A x = b, for derivatives b. */
   private static <L> L substitute(Pass<L> pass, Lu lu, L b, double scale) {
     int n = lu.rows.length;
-    L lower = pass.zeros(n);
     L x = pass.zeros(n);
+    if (pass instanceof AdjointPass adjoint) {
+      MatrixAdjoints.substitute(adjoint, lu, (double[]) b, scale, (double[]) x);
+      return x;
+    }
+    L lower = pass.zeros(n);
     for (int i = 0; i < n; i++) {
       pass.addScaled(lower, i, scale * lu.rowScale(lu.rows[i]), b, lu.rows[i]);
       for (int k = 0; k < i; k++) {

@@ -1,14 +1,22 @@
 package dev.tangens.runtime.twin;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
 
-/** The linear operations that the runtime does on behalf of a printed adjoint. */
+/** The linear operations that the runtime does on behalf of a compiled adjoint. */
 final class OperationLog {
   static final int BYTES_PER_ENTRY = 36;
 
   /** In place of the length of a copy: the entry adds a multiple of one element to another. */
   private static final int ADDITION = -1;
 
+  /** Likewise: the entry runs the last of the deferred transposes. */
+  private static final int DEFERRED = -2;
+
+  private record Deferred(int entry, long bytes, Runnable transpose) {}
+
+  private final ArrayDeque<Deferred> deferred = new ArrayDeque<>();
+  private long deferredBytes;
   private double[][] leaves = new double[0][];
   private int[] places = {};
   private double[] partials = {};
@@ -22,8 +30,29 @@ final class OperationLog {
     return partials.length;
   }
 
+  long deferredBytes() {
+    return deferredBytes;
+  }
+
   void clear() {
     size = 0;
+    deferred.clear();
+    deferredBytes = 0;
+  }
+
+  /** Drops the entries since a mark, and lets go of their shadows. */
+  void cutBack(int mark) {
+    while (!deferred.isEmpty() && deferred.element().entry() >= mark) {
+      deferredBytes -= deferred.pop().bytes();
+    }
+    Arrays.fill(leaves, 2 * mark, leaves.length, null);
+    size = mark;
+  }
+
+  void defer(long bytes, Runnable transpose) {
+    deferred.push(new Deferred(size, bytes, transpose));
+    deferredBytes += bytes;
+    places[3 * size++ + 2] = DEFERRED;
   }
 
   void resize(int capacity) {
@@ -57,7 +86,10 @@ final class OperationLog {
       int from = places[3 * entry];
       int to = places[3 * entry + 1];
       int length = places[3 * entry + 2];
-      if (length == ADDITION) {
+      if (length == DEFERRED) {
+        deferredBytes -= deferred.element().bytes();
+        deferred.pop().transpose().run();
+      } else if (length == ADDITION) {
         source[from] += Chain.both(partials[entry], target[to]);
       } else {
         moveBack(source, from, target, to, length);
