@@ -55,7 +55,7 @@ final class Pipeline {
             method -> Requests.read(method, host, program, blame.on(method)));
     List<Job> jobs = inspect("linearize", linearize(requests));
     jobs = stage("optimize", jobs, all -> new Optimizer(all, program, this::verify));
-    jobs = stage("transpose", jobs, Adjoints::new);
+    jobs = stage("transpose", jobs, all -> new Adjoints(all, program));
     jobs = stage("lower", jobs, all -> new Lowering(all, options.simd()));
     jobs = stage("split", jobs, all -> Splitter.stage(program));
     return emit(jobs);

@@ -30,6 +30,7 @@ final class ArchitectureTest {
           "activity",
           "linearize",
           "optimize",
+          "memory",
           "transpose",
           "lower",
           "split",

@@ -254,11 +254,17 @@ public final class CallGraph {
         : List.of();
   }
 
-  @Nullable BlackBox blackBox(Method method) {
+  /** Returns the code that really runs where a method with rules is called, if it is visible. */
+  public @Nullable Method original(Method boxed) {
+    Method original = blackBox(boxed) == null ? null : program.original(boxed);
+    return original != null && isVisible(original) ? original : null;
+  }
+
+  public @Nullable BlackBox blackBox(Method method) {
     return program.blackBox(method);
   }
 
-  Body body(Method method) {
+  public Body body(Method method) {
     return Objects.requireNonNull(program.body(method));
   }
 
@@ -359,7 +365,7 @@ public final class CallGraph {
   }
 
   /** Returns the visible methods that unseen code may call on one operand of an operation. */
-  List<Method> callbacks(Expr operation, int position) {
+  public List<Method> callbacks(Expr operation, int position) {
     boolean text = operation instanceof Expr.Binary && operation.type().isReference();
     if (!text && !(operation instanceof Expr.Call call && runsUnseenCode(call))) {
       return List.of();

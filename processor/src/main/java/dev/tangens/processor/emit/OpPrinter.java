@@ -3,8 +3,10 @@ package dev.tangens.processor.emit;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import dev.tangens.processor.ir.CheckOp;
+import dev.tangens.processor.ir.CheckpointOp;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.HostOp;
+import dev.tangens.processor.ir.JournalOp;
 import dev.tangens.processor.ir.LinearOp;
 import dev.tangens.processor.ir.MathOp;
 import dev.tangens.processor.ir.Op;
@@ -13,6 +15,7 @@ import dev.tangens.processor.ir.ShadowOp;
 import dev.tangens.processor.ir.Shadows;
 import dev.tangens.processor.ir.Singleton;
 import dev.tangens.processor.ir.TapeOp;
+import dev.tangens.processor.ir.TermOp;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
@@ -41,6 +44,12 @@ record OpPrinter(ExprPrinter expressions, Expr.Apply apply) {
       return host(host);
     } else if (op instanceof TapeOp tape) {
       return onPass(tape == TapeOp.RESTORE ? "restore" + restored(apply.type()) : name());
+    } else if (op instanceof TermOp) {
+      return onPass("terms()." + name());
+    } else if (op instanceof CheckpointOp) {
+      return onPass("checkpoints()." + name());
+    } else if (op instanceof JournalOp) {
+      return onPass("journal()." + name() + (op == JournalOp.RECALL ? restored(apply.type()) : ""));
     } else if (op instanceof RowOp row) {
       return row(row);
     } else if (op instanceof VectorOp vector) {

@@ -183,7 +183,10 @@ final class WholeDerivatives {
       code.add("\n.secondOrder($L)", call(Mode.SPARSE, signature.secondOrder().name()));
     }
     if (gradient instanceof Job.Gradient.Compiled compiled) {
-      code.add("\n.adjoint($L)", adjoint(compiled.adjoint()));
+      code.add(
+          "\n.adjoint($L)$L",
+          adjoint(compiled.adjoint()),
+          compiled.parallel() ? "\n.parallel()" : "");
     } else if (gradient instanceof Job.Gradient.Taped taped) {
       code.add("\n.taped($L)", Constants.spell(taped.reason()));
     }

@@ -109,7 +109,7 @@ public final class SourceProgram implements Program {
     return dispatcher;
   }
 
-  /** Returns the methods that a class declares. */
+  @Override
   public List<Method> methods(ClassType type) {
     return Stream.of(Objects.requireNonNull(symbols.binding(type)).getDeclaredMethods())
         .map(symbols::method)

@@ -1,7 +1,9 @@
 package dev.tangens.processor.inspect;
 
+import dev.tangens.processor.ir.CheckpointOp;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Forms;
+import dev.tangens.processor.ir.JournalOp;
 import dev.tangens.processor.ir.Label;
 import dev.tangens.processor.ir.LinearOp;
 import dev.tangens.processor.ir.Mode;
@@ -12,6 +14,7 @@ import dev.tangens.processor.ir.ShadowOp;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.TapeOp;
+import dev.tangens.processor.ir.TermOp;
 import dev.tangens.processor.ir.Twin;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
@@ -169,6 +172,9 @@ public final class Verifier {
     }
     if (op == LinearOp.CURVE || op == LinearOp.CURVE_ALL) {
       return twin.secondOrder();
+    }
+    if (op instanceof TermOp || op instanceof CheckpointOp || op instanceof JournalOp) {
+      return reverse;
     }
     return reverse
         ? op.transpose() != Op.Transpose.NONE && op != ShadowOp.RETURNED

@@ -76,6 +76,9 @@ public interface Program {
   /** Returns the definition of a closure class. */
   Closure closure(ClassType type);
 
+  /** Returns the methods that a class declares. */
+  List<Method> methods(ClassType type);
+
   /** Returns a class by its qualified name. */
   ClassType type(String name);
 }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes and inspects statements. */
@@ -277,6 +278,23 @@ public final class Stmts {
     return statement instanceof Stmt.Return
         || statement instanceof Stmt.Break
         || statement instanceof Stmt.Continue;
+  }
+
+  /** Returns whether a statement is a {@code try} with a catch clause. */
+  public static boolean catches(Stmt statement) {
+    return statement instanceof Stmt.Try attempt && !attempt.catches().isEmpty();
+  }
+
+  /** Returns the variables that the statements use and do not declare. */
+  public static Set<Variable> free(List<Stmt> statements) {
+    Set<Variable> free = new LinkedHashSet<>(mentions(statements).keySet());
+    free.removeAll(declared(statements));
+    return free;
+  }
+
+  /** Returns one list after another. */
+  public static List<Stmt> join(List<Stmt> first, List<Stmt> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
   }
 
   /** Returns whether a jump may take control out of a statement. */

@@ -13,10 +13,32 @@ public enum TapeOp implements Op {
   /** The weight of the next output. */
   WEIGHT,
   /** (array, shadow): adds the next weights to the adjoints of an output. */
-  SEED;
+  SEED,
+  /** The bytes on the tape. */
+  USED,
+  /** (array, from, to). */
+  SAVE_RANGE,
+  RESTORE_RANGE,
+  /** (count): the array of saved numbers, with room for so many more. */
+  RESERVE,
+  /** How many numbers are saved. */
+  TOP,
+  /** (top): sets that, after a loop has used the array itself. */
+  MOVE_TOP,
+  /** (value, hint): the shadow that an element of a list has by its identity. */
+  SHADOW_AT,
+  /** (holds): says whether the tape would be in order if an exception came now. */
+  GUARD,
+  /** Notes that an exception was caught. */
+  CAUGHT,
+  /** Checks before the backward sweep that each such exception left the tape in order. */
+  TURN,
+  /** (test): checks an assumption. If it fails, the call starts again without any. */
+  EXPECT,
+  IS_CAUTIOUS;
 
   @Override
   public Effect effect() {
-    return Effect.WRITES;
+    return this == SHADOW_AT ? Effect.READS_SHADOW : Effect.WRITES;
   }
 }

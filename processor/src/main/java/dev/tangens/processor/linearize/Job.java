@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 public record Job(List<Plan> plans, List<Twin> twins, Gradient gradient, List<String> notes) {
   /** How reverse mode runs. */
   public sealed interface Gradient {
-    /** By the adjoint of this name. */
-    record Compiled(String adjoint) implements Gradient {}
+    /** By the adjoint of this name, whose sums threads may share if it is parallel. */
+    record Compiled(String adjoint, boolean parallel) implements Gradient {}
 
     /** By recording the sparse twin on a tape. */
     record Taped(String reason) implements Gradient {}

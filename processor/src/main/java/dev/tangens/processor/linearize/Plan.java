@@ -1,5 +1,6 @@
 package dev.tangens.processor.linearize;
 
+import dev.tangens.processor.activity.CallGraph;
 import dev.tangens.processor.activity.Root;
 import dev.tangens.processor.activity.Unchanged;
 import dev.tangens.processor.request.Signature;
@@ -12,6 +13,7 @@ import java.util.Set;
  * @param carried the positions that come with a derivative or a shadow there; the result is last
  * @param written the positions of the parameters whose arrays it may write
  * @param aliasing what must be checked of its array arguments
+ * @param calls what the calls that are left in its twins may run
  */
 public record Plan(
     Signature signature,
@@ -20,4 +22,5 @@ public record Plan(
     Set<Integer> written,
     Aliasing aliasing,
     Unchanged constants,
-    Root.Stability stability) {}
+    Root.Stability stability,
+    CallGraph calls) {}

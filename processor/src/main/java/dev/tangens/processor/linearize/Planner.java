@@ -175,7 +175,8 @@ public final class Planner {
             signature.entry(),
             !signature.entry().equals(signature.method()),
             signature.given()),
-        root.stability());
+        root.stability(),
+        analysis.callGraph());
   }
 
   private static Set<Integer> positions(int count, IntPredicate test) {

@@ -82,10 +82,7 @@ public final class Splitter {
     body.addAll(rewrite(main));
 
     // What a clause catches must be seen to be thrown, whichever parts it is now split from.
-    boolean catches =
-        Stmts.any(
-            twin.statements(),
-            each -> each instanceof Stmt.Try attempt && !attempt.catches().isEmpty());
+    boolean catches = Stmts.any(twin.statements(), Stmts::catches);
     ClassType throwable = program.type("java.lang.Throwable");
     List<ClassType> thrown = catches ? List.of(throwable) : twin.method().thrown();
     List<Twin> all = new ArrayList<>();
@@ -122,8 +119,7 @@ public final class Splitter {
 
   /** Gives a place in an array to each variable that a method mentions and does not declare. */
   private void shareOutsiders(List<Stmt> statements) {
-    Set<Variable> outsiders = new LinkedHashSet<>(Stmts.mentions(statements).keySet());
-    outsiders.removeAll(Stmts.declared(statements));
+    Set<Variable> outsiders = Stmts.free(statements);
     if (CodeSize.of(statements) > LARGEST_METHOD) {
       throw new Refusal(
           Problem.LIMIT.at(

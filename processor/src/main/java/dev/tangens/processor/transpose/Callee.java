@@ -9,12 +9,12 @@ import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.optimize.Tidy;
+import dev.tangens.processor.memory.Code;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,22 +24,29 @@ import org.jspecify.annotations.Nullable;
  */
 final class Callee {
   private final Twin twin;
-  private final List<Variable> parameters = new ArrayList<>();
+  private final List<Variable> parameters;
   private List<Variable> numbers;
   private List<Variable> needed;
   private final Variable result = Variable.named("dResult", Special.DERIVATIVE);
-  private final List<Stmt> body;
+  private Set<String> obstacles = Set.of();
   private boolean goesBack = true;
   private List<Twin> twins = List.of();
 
   /** Until it is reversed, a helper is taken to need everything. */
-  Callee(Twin twin) {
+  Callee(Twin twin, List<Variable> parameters) {
     this.twin = twin;
-    body = new ArrayList<>(twin.statements());
+    this.parameters = parameters;
+    numbers = parameters.stream().filter(Callee::isNumber).toList();
+    needed = parameters.stream().filter(each -> !isNumber(each)).toList();
+  }
+
+  /** The backward sweep is given the first value of a parameter, so one that changes is copied. */
+  static Code code(Twin twin) {
+    List<Variable> parameters = new ArrayList<>();
+    List<Stmt> body = new ArrayList<>(Structure.of(twin.statements()));
     Set<Variable> assigned = Stmts.assigned(body);
     for (Variable parameter : twin.parameters()) {
-      // The backward sweep is given the first value of a parameter, so one that changes is copied.
-      boolean copied = parameter.type() != Special.DERIVATIVE && assigned.contains(parameter);
+      boolean copied = !isNumber(parameter) && assigned.contains(parameter);
       Variable given =
           copied ? Variable.named(parameter.name() + "Given", parameter.type()) : parameter;
       parameters.add(given);
@@ -47,22 +54,25 @@ final class Callee {
         body.add(0, new Stmt.Declare(parameter, given.read()));
       }
     }
-    numbers = parameters.stream().filter(Callee::isNumber).toList();
-    needed = parameters.stream().filter(each -> !isNumber(each)).toList();
+    return new Code(parameters, body);
   }
 
-  /**
-   * Makes the two methods. A recursive helper has been called by now, and so keeps its parameters.
-   */
-  void reverse(Invariants invariants, Function<String, Callee> callees, boolean recursive) {
-    Sweeps sweeps = Reversal.of(body, invariants, result, callees, Steps::apart);
+  /** Makes the methods. A recursive helper has been called by now, and so keeps its parameters. */
+  void reverse(List<Stmt> body, Surroundings surroundings, boolean recursive) {
+    Sweeps sweeps = Reversal.of(body, surroundings, result, false, Steps::apart);
     if (!recursive) {
       Set<Variable> read = Stmts.mentions(sweeps.backward()).keySet();
       numbers = numbers.stream().filter(read::contains).toList();
       needed = needed.stream().filter(read::contains).toList();
       goesBack = !sweeps.backward().isEmpty();
     }
-    twins = methods(sweeps);
+    List<Twin> methods = methods(sweeps, surroundings);
+    twins = Stream.concat(methods.stream(), surroundings.reruns(methods).stream()).toList();
+    obstacles = surroundings.obstacles();
+  }
+
+  Set<String> obstacles() {
+    return obstacles;
   }
 
   private static boolean isNumber(Variable parameter) {
@@ -82,20 +92,15 @@ final class Callee {
     return twins;
   }
 
-  private Twin sweep(
-      String suffix, Twin.Kind kind, Type type, List<Variable> given, List<Stmt> code) {
-    return twin.as(
-        new Twin.Id(twin.name() + suffix, kind),
-        type,
-        twin.method().thrown(),
-        given,
-        Tidy.apply(code));
-  }
-
-  private List<Twin> methods(Sweeps sweeps) {
+  private List<Twin> methods(Sweeps sweeps, Surroundings surroundings) {
     List<Variable> values = parameters.stream().filter(each -> !isNumber(each)).toList();
     Twin forward =
-        sweep("Forward", Twin.Kind.FORWARD_SWEEP, twin.method().result(), values, sweeps.forward());
+        surroundings.twin(
+            twin.name() + "Forward",
+            Twin.Kind.FORWARD_SWEEP,
+            twin.method().result(),
+            values,
+            sweeps.forward());
     if (!goesBack) {
       return List.of(forward);
     }
@@ -111,7 +116,9 @@ final class Callee {
     }
     List<Stmt> declared = Transposition.declare(new LinkedHashSet<>(numbers), backward);
     return List.of(
-        forward, sweep("Backward", Twin.Kind.BACKWARD_SWEEP, returned(), given, declared));
+        forward,
+        surroundings.twin(
+            twin.name() + "Backward", Twin.Kind.BACKWARD_SWEEP, returned(), given, declared));
   }
 
   Expr forward(Expr.TwinCall call, List<Expr> operands) {

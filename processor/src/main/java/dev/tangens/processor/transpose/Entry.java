@@ -7,21 +7,24 @@ import dev.tangens.processor.ir.ShadowOp;
 import dev.tangens.processor.ir.Shadows;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.TapeOp;
 import dev.tangens.processor.ir.Twin;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.linearize.Plan;
-import dev.tangens.processor.optimize.Tidy;
+import dev.tangens.processor.memory.Code;
+import dev.tangens.processor.memory.Memory;
+import dev.tangens.processor.memory.PointsTo;
 import dev.tangens.processor.request.Parameter;
 import dev.tangens.processor.request.Shape;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,16 +33,16 @@ import org.jspecify.annotations.Nullable;
  * array, whose weights go there.
  */
 final class Entry {
-  private final Twin twin;
   private final List<Variable> parameters = new ArrayList<>();
   private final Set<Variable> constants = new HashSet<>();
   private final List<Stmt> body = new ArrayList<>();
   private final Variable value;
   private final boolean fields;
   private final Seeds seeds;
+  private final Set<Variable> copies = new HashSet<>();
+  private final List<Variable> outputs = new ArrayList<>();
 
   Entry(Plan plan, Twin twin) {
-    this.twin = twin;
     this.value = Variable.named("value", twin.method().result());
     this.fields = plan.constants().fields();
     this.seeds = new Seeds(plan, value);
@@ -51,6 +54,11 @@ final class Entry {
       if (plan.constants().parameters().contains(i)) {
         constants.add(parameter);
       }
+      if (parameter.type() instanceof Type.Array
+          && !parameter.type().leaf().isReference()
+          && (declared.shape() != null || plan.written().contains(i))) {
+        copies.add(parameter);
+      }
       Variable derivative = plan.carried().contains(i) ? given.next() : null;
       Expr source =
           declared.shape() == null
@@ -61,9 +69,10 @@ final class Entry {
       }
       if (declared.output()) {
         body.addAll(seeds.output(parameter, source));
+        outputs.add(parameter);
       }
     }
-    addWithoutReturns(twin.statements());
+    addWithoutReturns(Structure.of(twin.statements()));
   }
 
   /** Adds the parameters for an input's adjoints, and returns its derivative or shadow. */
@@ -84,6 +93,7 @@ final class Entry {
     Type type = array ? shape.type().shadow() : new Type.Array(Special.DERIVATIVE);
     Variable adjoint = array && shadow != null ? shadow : Variable.named(name + "Adjoint", type);
     parameters.add(adjoint);
+    copies.add(adjoint);
     return array ? adjoint.read() : new Expr.Element(adjoint.read(), Exprs.integer(0));
   }
 
@@ -115,28 +125,49 @@ final class Entry {
     return result;
   }
 
-  List<Stmt> body() {
-    return body;
+  Code code() {
+    return new Code(parameters, body);
   }
 
   Invariants.Given given() {
-    return new Invariants.Given(constants, fields);
+    return new Invariants.Given(constants, fields, Position.START);
   }
 
-  Twin transpose(String name, Invariants invariants, Function<String, Callee> callees) {
+  /** Tells the analysis where the arguments come from. */
+  void describe(PointsTo pointsTo) {
+    for (Variable parameter : parameters) {
+      if (copies.contains(parameter)) {
+        pointsTo.own(parameter);
+      } else {
+        pointsTo.foreign(parameter, constants.contains(parameter));
+      }
+    }
+  }
+
+  /** Returns what the caller looks at afterwards. */
+  BitSet seen(Memory memory) {
+    BitSet seen = value.type().isReference() ? memory.reach(value.read()) : new BitSet();
+    outputs.forEach(output -> seen.or(memory.reach(output.read())));
+    return seen;
+  }
+
+  /** Returns the adjoint's statements, given those of {@link #code} as they are by now. */
+  List<Stmt> transpose(List<Stmt> prepared, Surroundings surroundings) {
     Variable result = Variable.named("dValue", Special.DERIVATIVE);
-    Sweeps sweeps = Reversal.of(body, invariants, result, callees, Steps::joint);
+    Sweeps sweeps = Reversal.of(prepared, surroundings, result, seeds.isUnit(), Steps::joint);
     List<Stmt> statements = new ArrayList<>(sweeps.forward());
+    if (Stmts.any(surroundings.memory.reached(prepared), Stmts::catches)) {
+      statements.add(TapeOp.TURN.run());
+    }
     statements.addAll(seeds.apply(result));
     statements.addAll(Stmts.withOwnVariables(sweeps.backward()));
     if (value.type() != Primitive.VOID) {
       statements.add(new Stmt.Return(value.read()));
     }
-    return twin.as(
-        new Twin.Id(name, Twin.Kind.ADJOINT),
-        value.type(),
-        twin.method().thrown(),
-        parameters,
-        Tidy.apply(statements));
+    return statements;
+  }
+
+  Type result() {
+    return value.type();
   }
 }

@@ -5,7 +5,6 @@ import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Forms;
 import dev.tangens.processor.ir.Label;
-import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Shadows;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
@@ -13,73 +12,130 @@ import dev.tangens.processor.ir.TapeOp;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.memory.Memory;
+import dev.tangens.processor.memory.Writes;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the two sweeps of one twin, statement by statement. */
 final class Reversal {
-  private final Invariants invariants;
+  private final Surroundings surroundings;
+  private final Memory memory;
   private final Changes changes;
-  private final Function<String, Callee> callees;
-  private final Variable result;
+  private final Scratch scratch;
+  private final Expr result;
+  private final IdentityHashMap<Stmt, Optional<Sum>> sums = new IdentityHashMap<>();
 
   /** The variables that have had no value yet, and so none to save. */
   private final Set<Variable> unset = new HashSet<>();
 
-  private Reversal(
-      List<Stmt> body, Invariants invariants, Variable result, Function<String, Callee> callees) {
-    this.invariants = invariants;
+  private Reversal(List<Stmt> body, Surroundings surroundings, Expr result, boolean mayAssume) {
+    this.surroundings = surroundings;
+    this.memory = surroundings.memory;
     this.changes = new Changes(body);
-    this.callees = callees;
+    this.scratch = new Scratch(body, memory, mayAssume);
     this.result = result;
   }
 
   /**
-   * Returns the sweeps of a body.
+   * Returns the sweeps of a twin's body.
    *
    * @param result the adjoint of what the body returns
+   * @param unit whether that is 1
    * @param finish how the sweeps of the outermost list are to be put together
    */
   static Sweeps of(
       List<Stmt> body,
-      Invariants invariants,
+      Surroundings surroundings,
       Variable result,
-      Function<String, Callee> callees,
+      boolean unit,
       Function<Steps, Sweeps> finish) {
-    List<Stmt> plain = Counter.withPlainSteps(body);
-    Reversal reversal = new Reversal(plain, invariants, result, callees);
+    Sweeps sweeps =
+        new Reversal(body, surroundings, result.read(), surroundings.mayAssume())
+            .settle(
+                body, surroundings.position, unit ? Set.of(Shadows.RETURNED) : Set.of(), finish);
+    return new Sweeps(surroundings.initialised(sweeps.forward()), sweeps.backward());
+  }
+
+  /** Returns sweeps that follow each other at once, for a term of a sum whose adjoint is 1. */
+  static Sweeps ofTerm(List<Stmt> term, Surroundings surroundings, Variable sum, Position end) {
+    return new Reversal(term, surroundings, Exprs.ZERO, false)
+        .settle(term, end, Set.of(sum.read()), Steps::joint);
+  }
+
+  private Sweeps settle(
+      List<Stmt> body, Position end, Set<Expr> units, Function<Steps, Sweeps> finish) {
     Sweeps sweeps;
     do {
-      reversal.unset.clear();
-      sweeps = finish.apply(reversal.steps(plain));
-    } while (reversal.changes.learn(sweeps.backward()));
+      unset.clear();
+      sweeps = finish.apply(steps(body, end, units));
+    } while (changes.learn(sweeps.backward()));
     return sweeps;
   }
 
-  private Sweeps block(List<Stmt> statements) {
-    return steps(statements).apart();
+  private Sweeps block(List<Stmt> statements, Position end) {
+    return steps(statements, end, Set.of()).apart();
   }
 
-  private Steps steps(List<Stmt> statements) {
-    Steps steps = new Steps(changes, invariants);
+  private Steps steps(List<Stmt> statements, Position end, Set<Expr> units) {
+    Steps steps = new Steps(changes, surroundings.invariants, memory);
     List<Stmt> list = withLoopApart(statements);
+    List<Writes> writes = memory.writesFrom(list);
+    if (end.catching()) {
+      Exceptions.checkCount(list, memory);
+    }
     for (int i = 0; i < list.size(); i++) {
       Stmt statement = list.get(i);
-      Sweeps own = statement(statement, steps);
-      if (Stmts.leaves(statement)) {
-        List<Stmt> source = list.subList(i, list.size());
-        steps.addLeaving(source, followedBy(own, block(source.subList(1, source.size())), steps));
+      List<Stmt> rest = list.subList(i + 1, list.size());
+      Position after = end.before(writes.get(i + 1));
+      steps.moveTo(after.later().and(memory.writes(statement)));
+      Sweeps terms = terms(statement, rest, units, after, steps);
+      Sweeps own = terms == null ? statement(statement, after, steps) : terms;
+      boolean throwing = end.catching() && Exceptions.mayThrow(statement, memory);
+      if (throwing && !own.forward().isEmpty()) {
+        boolean whole = Linear.callIn(statement) == null && !hasSteps(statement);
+        own =
+            new Sweeps(Exceptions.guarded(statement, own.forward(), whole, steps), own.backward());
+      }
+      if (throwing || Stmts.leaves(statement)) {
+        steps.addLeaving(
+            list.subList(i, list.size()), followedBy(own, block(rest, end), steps), end.catching());
         break;
       }
       steps.add(statement, own);
     }
     return steps;
+  }
+
+  /** Returns the sweeps of a sum whose terms are reversed at once, or null for any other. */
+  private @Nullable Sweeps terms(
+      Stmt statement, List<Stmt> rest, Set<Expr> units, Position after, Steps steps) {
+    if (after.catching()
+        || (Sum.loop(statement) == null && units.isEmpty())
+        || !hasSteps(statement)) {
+      return null;
+    }
+    Sum sum =
+        sums.computeIfAbsent(
+                statement, whole -> Optional.ofNullable(Sum.of(whole, scratch, memory)))
+            .orElse(null);
+    Sweeps sweeps = sum == null ? null : Terms.of(sum, rest, units, after, steps, surroundings);
+    if (sweeps == null) {
+      return null;
+    }
+    Sweeps changed = saving(statement, sweeps.forward());
+    return new Sweeps(changed.forward(), Stmts.join(changed.backward(), sweeps.backward()));
+  }
+
+  private boolean hasSteps(Stmt statement) {
+    return statement.blocks().stream().anyMatch(block -> Linear.works(block, memory));
   }
 
   /** Gives a closing loop and the declaration before it a block, as a {@code for} has. */
@@ -89,14 +145,15 @@ final class Reversal {
       return list;
     }
     Stmt last = new Stmt.Block(new Label("loop"), list.subList(start, list.size()));
-    return Stmts.isFor(last) ? join(list.subList(0, start), List.of(last)) : list;
+    return Stmts.isFor(last) ? Stmts.join(list.subList(0, start), List.of(last)) : list;
   }
 
   /** Joins a statement that may jump to the rest of its list. */
   private static Sweeps followedBy(Sweeps first, Sweeps rest, Steps steps) {
     Sweeps noted = ifReached(rest, steps);
     return new Sweeps(
-        join(first.forward(), noted.forward()), join(noted.backward(), first.backward()));
+        Stmts.join(first.forward(), noted.forward()),
+        Stmts.join(noted.backward(), first.backward()));
   }
 
   /** Makes the backward sweep run only if the forward one did. */
@@ -106,28 +163,24 @@ final class Reversal {
     }
     Expr reached = steps.note("reached", Exprs.FALSE);
     return new Sweeps(
-        join(List.of(new Stmt.Assign(reached, Exprs.TRUE)), sweeps.forward()),
+        Stmts.join(List.of(new Stmt.Assign(reached, Exprs.TRUE)), sweeps.forward()),
         List.of(new Stmt.If(reached, sweeps.backward(), List.of())));
   }
 
-  private static List<Stmt> join(List<Stmt> first, List<Stmt> second) {
-    return Stream.concat(first.stream(), second.stream()).toList();
-  }
-
-  private Sweeps statement(Stmt statement, Steps steps) {
+  private Sweeps statement(Stmt statement, Position after, Steps steps) {
     if (!Tape.logs(statement)) {
-      return unlogged(statement, steps);
+      return unlogged(statement, after, steps);
     }
-    if (statement instanceof Stmt.Loop || isLinear(statement)) {
+    if (statement instanceof Stmt.Loop || Linear.isLinear(statement)) {
       throw new Irreversible("a loop's test or a derivative's formula calls the runtime");
     }
     Expr mark = steps.pin("mark", TapeOp.MARK.of(Primitive.INT));
-    Sweeps own = unlogged(statement, steps);
-    return new Sweeps(own.forward(), join(own.backward(), List.of(TapeOp.UNWIND.run(mark))));
+    Sweeps own = unlogged(statement, after, steps);
+    return new Sweeps(own.forward(), Stmts.join(own.backward(), List.of(TapeOp.UNWIND.run(mark))));
   }
 
-  private Sweeps unlogged(Stmt statement, Steps steps) {
-    if (isLinear(statement)) {
+  private Sweeps unlogged(Stmt statement, Position after, Steps steps) {
+    if (Linear.isLinear(statement)) {
       return new Sweeps(List.of(), linear(statement, steps));
     }
     if (Tape.isSymmetric(statement)) {
@@ -135,52 +188,35 @@ final class Reversal {
           statement.map(call -> call.map(operand -> steps.pin("range", operand)), block -> block);
       return new Sweeps(List.of(), List.of(clear));
     }
-    if (callIn(statement) != null) {
+    if (Linear.callIn(statement) != null) {
       return call(statement, steps);
     }
-    if (statement.blocks().stream().noneMatch(block -> Stmts.any(block, Reversal::works))) {
+    if (Undoing.concerns(statement, memory)) {
+      return Undoing.sweeps(statement, steps);
+    }
+    if (!hasSteps(statement)) {
       return passive(statement);
     }
+    Position inside = after.inside(statement, memory);
     if (statement instanceof Stmt.If branch) {
-      return branch(branch, steps);
+      return branch(branch, inside, steps);
     }
     unset.removeAll(Stmts.assigned(List.of(statement)));
-    if (statement instanceof Stmt.Loop loop) {
-      return loop(loop, steps);
-    }
     if (statement instanceof Stmt.Switch choice) {
-      return choose(choice, steps);
+      return choose(choice, inside, steps);
     }
-    if (statement instanceof Stmt.Try) {
-      throw new Irreversible("it computes derivatives inside a try statement");
+    if (statement instanceof Stmt.Try attempt) {
+      return attempt(attempt, inside, steps);
     }
-    List<Stmt> body = statement.blocks().get(0);
-    Sweeps counted = Stmts.isFor(statement) ? counted(body, steps) : null;
-    Sweeps inner = counted == null ? block(body) : counted;
+    Loops loops = new Loops(surroundings, steps, this::block);
+    Sweeps loop = loops.of(statement, after);
+    if (loop != null) {
+      return loop;
+    }
+    Sweeps inner = block(statement.blocks().get(0), inside);
     return new Sweeps(
         List.of(statement.mapBlocks(unused -> inner.forward())),
         List.of(new Stmt.Block(new Label("block"), inner.backward())));
-  }
-
-  private static boolean isLinear(Stmt statement) {
-    return (statement instanceof Stmt.Declare declare
-            && declare.variable().type() == Special.DERIVATIVE)
-        || (statement instanceof Stmt.Assign assign
-            && assign.target().type() == Special.DERIVATIVE);
-  }
-
-  private static Expr.@Nullable TwinCall callIn(Stmt statement) {
-    List<Expr> parts = statement.expressions();
-    return !parts.isEmpty() && parts.get(parts.size() - 1) instanceof Expr.TwinCall call
-        ? call
-        : null;
-  }
-
-  private static boolean works(Stmt statement) {
-    return isLinear(statement)
-        || callIn(statement) != null
-        || Tape.isSymmetric(statement)
-        || Tape.logs(statement);
   }
 
   private List<Stmt> linear(Stmt statement, Steps steps) {
@@ -194,7 +230,7 @@ final class Reversal {
             && !(linear.target() instanceof Expr.Local local && unset.remove(local.variable()));
     Expr form = located(linear.value(), steps);
     return linear.target().equals(Shadows.RETURNED)
-        ? Transposition.of(result.read(), form, false)
+        ? Transposition.of(result, form, false)
         : Transposition.of(located(linear.target(), steps), form, overwrites);
   }
 
@@ -207,13 +243,12 @@ final class Reversal {
         place -> {
           if (place instanceof Expr.Conditional choice) {
             // An arm that is not chosen may not exist, so it cannot be looked up beforehand.
-            if (choice.contains(
-                part -> part.type().isReference() && !invariants.isRepeatable(part))) {
+            if (choice.contains(part -> part.type().isReference() && !steps.isRepeatable(part))) {
               throw new Irreversible("it chooses between rows of arrays that may move");
             }
             return choice;
           }
-          return place instanceof Expr.Element element && !invariants.isRepeatable(element.array())
+          return place instanceof Expr.Element element && !steps.isRepeatable(element.array())
               ? new Expr.Element(steps.pin("row", element.array()), element.index())
               : place;
         });
@@ -233,26 +268,33 @@ final class Reversal {
     if (counter != null && changes.isUndone(counter.variable())) {
       return new Sweeps(List.of(statement), List.of(counter.undo()));
     }
+    return saving(statement, List.of(statement));
+  }
+
+  /** Runs some code for a statement, after saving those of its variables whose change is undone. */
+  private Sweeps saving(Stmt statement, List<Stmt> code) {
     Set<Variable> changed = Stmts.assigned(List.of(statement));
+    changed.removeIf(variable -> variable.type() == Special.DERIVATIVE);
     changed.removeAll(Stmts.declared(List.of(statement)));
     List<Stmt> forward = new ArrayList<>();
     List<Stmt> backward = new ArrayList<>();
     for (Variable variable : changed) {
       if (!unset.remove(variable) && changes.isUndone(variable)) {
+        surroundings.saved.add(variable);
         forward.add(Tape.save(variable));
         backward.add(0, new Stmt.Assign(variable.read(), Tape.restore(variable.type())));
       }
     }
-    forward.add(statement);
+    forward.addAll(code);
     return new Sweeps(forward, backward);
   }
 
   private Sweeps call(Stmt statement, Steps steps) {
-    Expr.TwinCall call = Objects.requireNonNull(callIn(statement));
+    Expr.TwinCall call = Objects.requireNonNull(Linear.callIn(statement));
     if (statement instanceof Stmt.Assign) {
       throw new Irreversible("a call's result overwrites a variable");
     }
-    Callee callee = callees.apply(call.name());
+    Callee callee = surroundings.callees.apply(call.name());
     unset.remove(call.into());
     List<Expr> operands = new ArrayList<>();
     for (int i = 0; i < call.operands().size(); i++) {
@@ -267,12 +309,12 @@ final class Reversal {
         callee.backward(operands, call.into()));
   }
 
-  private Sweeps branch(Stmt.If branch, Steps steps) {
+  private Sweeps branch(Stmt.If branch, Position inside, Steps steps) {
     Expr taken = steps.pin("taken", branch.test());
     Set<Variable> before = Set.copyOf(unset);
-    Sweeps then = block(branch.then());
+    Sweeps then = block(branch.then(), inside);
     unset.addAll(before);
-    Sweeps otherwise = block(branch.otherwise());
+    Sweeps otherwise = block(branch.otherwise(), inside);
     unset.removeAll(Stmts.assigned(branch.then()));
     return new Sweeps(
         List.of(new Stmt.If(taken, then.forward(), otherwise.forward())),
@@ -281,65 +323,45 @@ final class Reversal {
             : List.of(new Stmt.If(taken, then.backward(), otherwise.backward())));
   }
 
-  private Sweeps choose(Stmt.Switch choice, Steps steps) {
+  private Sweeps choose(Stmt.Switch choice, Position inside, Steps steps) {
     List<Stmt> backward = new ArrayList<>();
     Stmt forward =
         choice.mapBlocks(
             body -> {
-              Sweeps group = ifReached(block(body), steps);
+              Sweeps group = ifReached(block(body, inside), steps);
               backward.addAll(0, group.backward());
               return group.forward();
             });
     return new Sweeps(List.of(forward), backward);
   }
 
-  /** Reverses a loop whose range is known beforehand, which takes no record of its course. */
-  private @Nullable Sweeps counted(List<Stmt> statements, Steps steps) {
-    Stmt.Declare start = (Stmt.Declare) statements.get(0);
-    Stmt.Loop loop = (Stmt.Loop) statements.get(1);
-    Counter counter = loop.update().size() == 1 ? Counter.steppedBy(loop.update().get(0)) : null;
-    Expr bound = counter == null ? null : counter.bound(loop.test());
-    Set<Variable> moving = Stmts.assigned(loop.body());
-    if (counter == null
-        || bound == null
-        || start.value() == null
-        || works(start)
-        || counter.variable() != start.variable()
-        || !invariants.isRepeatable(bound)
-        || Exprs.mentions(
-            bound, variable -> variable == start.variable() || moving.contains(variable))
-        || moving.contains(start.variable())
-        || Stmts.leaves(loop)
-        || Stmts.any(loop.body(), new Stmt.Break(loop.label())::equals)) {
-      return null;
+  private Sweeps attempt(Stmt.Try attempt, Position inside, Steps steps) {
+    if (!Stmts.completes(attempt.cleanup()) || attempt.cleanup().stream().anyMatch(Stmts::leaves)) {
+      throw new Irreversible("it jumps out of a finally clause");
     }
-    boolean again =
-        invariants.isRepeatable(start.value()) && !Exprs.mentions(start.value(), moving::contains);
-    Expr first = again ? start.value() : steps.pin("first", start.value());
-    Sweeps body = block(loop.body());
+    Sweeps body = block(attempt.body(), inside);
+    List<Stmt> backward =
+        new ArrayList<>(List.of(new Stmt.Block(new Label("block"), body.backward())));
+    List<Stmt.Catch> catches = new ArrayList<>();
+    for (Stmt.Catch clause : attempt.catches()) {
+      Sweeps handler = ifReached(block(clause.body(), inside), steps);
+      if (Stmts.mentions(handler.backward()).containsKey(clause.variable())) {
+        throw new Irreversible("a derivative depends on a caught exception");
+      }
+      backward.addAll(0, handler.backward());
+      catches.add(
+          new Stmt.Catch(
+              clause.types(),
+              clause.variable(),
+              Stmts.join(List.of(TapeOp.CAUGHT.run()), handler.forward())));
+    }
+    Sweeps cleanup = block(attempt.cleanup(), inside);
+    backward.add(0, new Stmt.Block(new Label("block"), cleanup.backward()));
     return new Sweeps(
         List.of(
-            new Stmt.Declare(start.variable(), first),
-            new Stmt.Loop(loop.label(), loop.test(), body.forward(), loop.update())),
-        List.of(counter.backwards(first, (Expr.Binary) loop.test(), bound, body.backward())));
-  }
-
-  private Sweeps loop(Stmt.Loop loop, Steps steps) {
-    Expr trips = steps.note("trips", Exprs.cast(Primitive.LONG, Exprs.integer(0)));
-    Expr one = Exprs.cast(Primitive.LONG, Exprs.integer(1));
-    Sweeps body = block(Stmts.withUpdateInBody(loop).body());
-    return new Sweeps(
-        List.of(
-            new Stmt.Loop(
-                loop.label(),
-                loop.test(),
-                join(List.of(new Stmt.Assign(trips, Operator.ADD.of(trips, one))), body.forward()),
-                List.of())),
-        List.of(
-            new Stmt.Loop(
-                new Label("backwards"),
-                Operator.AT_LEAST.of(trips, one),
-                body.backward(),
-                List.of(new Stmt.Assign(trips, Operator.SUBTRACT.of(trips, one))))));
+            catches.isEmpty() && cleanup.forward().isEmpty()
+                ? new Stmt.Block(new Label("block"), body.forward())
+                : new Stmt.Try(body.forward(), catches, cleanup.forward())),
+        backward);
   }
 }

@@ -36,14 +36,18 @@ final class Seeds {
     return List.of(new Stmt.Declare(given, array.read()), new Stmt.Declare(adjoint, shadow));
   }
 
+  /** Returns whether the one output is a number, whose weight is then taken to be 1. */
+  boolean isUnit() {
+    return plan.signature().result() instanceof Shape.Scalar && arrays.isEmpty();
+  }
+
   /** Returns the statements, which also declare the adjoint of a returned number. */
   List<Stmt> apply(Variable result) {
     Shape shape = plan.signature().result();
-    // A lone number has weight 1, and the runtime scales its gradient.
     Expr weight =
         !(shape instanceof Shape.Scalar)
             ? Exprs.ZERO
-            : arrays.isEmpty() ? Exprs.real(1) : TapeOp.WEIGHT.of(Special.DERIVATIVE);
+            : isUnit() ? Exprs.real(1) : TapeOp.WEIGHT.of(Special.DERIVATIVE);
     List<Stmt> all = new ArrayList<>(List.of(new Stmt.Declare(result, weight)));
     if (shape != null && !(shape instanceof Shape.Scalar)) {
       boolean carried = plan.carried().contains(plan.signature().parameters().size());

@@ -2,10 +2,13 @@ package dev.tangens.processor.transpose;
 
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Label;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.memory.Memory;
+import dev.tangens.processor.memory.Writes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,7 +30,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Steps {
   /** Statements of the twin, and their part of the backward sweep. */
-  private record Step(List<Stmt> source, List<Stmt> backward) {}
+  private record Step(List<Stmt> source, List<Stmt> backward, Writes later) {}
+
+  /** With more ways out of a list than this, a finally clause does its saves. */
+  private static final int MOST_EXITS = 4;
 
   private final Changes changes;
   private final Invariants invariants;
@@ -37,9 +43,26 @@ final class Steps {
   private final Set<Variable> adjoints = new LinkedHashSet<>();
   private List<Stmt> leaving = List.of();
 
-  Steps(Changes changes, Invariants invariants) {
+  private final Memory memory;
+  private Writes later = Writes.NONE;
+  private boolean mayThrow;
+
+  Steps(Changes changes, Invariants invariants, Memory memory) {
     this.changes = changes;
     this.invariants = invariants;
+    this.memory = memory;
+  }
+
+  /** Says what may be written from the next statement on. */
+  void moveTo(Writes writes) {
+    later = writes;
+  }
+
+  /**
+   * Returns whether an expression, if evaluated now, is as well evaluated in the backward sweep.
+   */
+  boolean isRepeatable(Expr expr) {
+    return invariants.isRepeatable(expr, later);
   }
 
   void add(Stmt source, Sweeps sweeps) {
@@ -50,13 +73,14 @@ final class Steps {
         declared.put(declare.variable(), steps.size());
       }
     }
-    steps.add(new Step(List.of(source), sweeps.backward()));
+    steps.add(new Step(List.of(source), sweeps.backward(), later));
     forward.addAll(sweeps.forward());
   }
 
-  /** Adds the last statements, which may jump out of the list. */
-  void addLeaving(List<Stmt> source, Sweeps sweeps) {
-    steps.add(new Step(source, sweeps.backward()));
+  /** Adds the last statements, which may jump out of the list, or throw what is caught. */
+  void addLeaving(List<Stmt> source, Sweeps sweeps, boolean throwing) {
+    mayThrow = throwing;
+    steps.add(new Step(source, sweeps.backward(), later));
     leaving = sweeps.forward();
   }
 
@@ -70,7 +94,10 @@ final class Steps {
 
   /** Declares a variable in which the forward sweep notes the way that it takes. */
   Expr note(String name, Expr initial) {
-    Variable variable = Variable.named(name, initial.type());
+    return note(Variable.named(name, initial.type()), initial);
+  }
+
+  Expr note(Variable variable, Expr initial) {
     changes.addNote(variable);
     return declare(variable, initial);
   }
@@ -152,7 +179,7 @@ final class Steps {
           Expr value = ((Stmt.Declare) steps.get(step).source().get(0)).value();
           if (value != null
               && !changes.isAssigned(variable)
-              && invariants.isRepeatable(value)
+              && invariants.isRecoverable(value, steps.get(step).later())
               && !Exprs.mentions(value, costly)) {
             cheap.put(variable, value);
           }
@@ -162,11 +189,17 @@ final class Steps {
 
   /** Rewrites a variable's value in terms of its operands as they are after a later step. */
   private @Nullable Expr valueAfter(int step, Variable variable, @Nullable Expr value) {
-    if (value == null || !Exprs.mentions(value, changes::isAssigned)) {
+    int first = Objects.requireNonNull(declared.get(variable));
+    boolean overwritten =
+        value != null && !invariants.isRepeatable(value, steps.get(first).later());
+    if (value == null || (!overwritten && !Exprs.mentions(value, changes::isAssigned))) {
       return value;
     }
     Expr result = value;
-    for (Step between : steps.subList(Objects.requireNonNull(declared.get(variable)), step + 1)) {
+    for (Step between : steps.subList(first, step + 1)) {
+      if (overwritten && !invariants.isRepeatable(value, memory.writes(between.source()))) {
+        return null;
+      }
       Counter counter =
           between.source().size() == 1 ? Counter.steppedBy(between.source().get(0)) : null;
       if (counter != null) {
@@ -181,13 +214,41 @@ final class Steps {
   }
 
   private List<Stmt> withSaves(List<Stmt> saves) {
-    List<Stmt> all = new ArrayList<>(forward);
-    if (saves.isEmpty() || leaving.stream().allMatch(Stmts::isJump)) {
-      all.addAll(saves);
-      all.addAll(leaving);
-    } else {
-      all.add(new Stmt.Try(leaving, List.of(), saves));
+    if (saves.isEmpty() || leaving.isEmpty()) {
+      return Stmts.join(forward, Stmts.join(leaving, saves));
     }
-    return all;
+    int[] exits = {0};
+    List<Stmt> saving = beforeExits(leaving, saves, new HashSet<>(), exits);
+    // What a finally clause or a call saves would come after saves that stand before the jump.
+    boolean plain =
+        !mayThrow
+            && exits[0] <= MOST_EXITS
+            && !Stmts.any(
+                leaving,
+                each ->
+                    each instanceof Stmt.Try
+                        || (each instanceof Stmt.Return
+                            && !Stmts.twinCalls(List.of(each)).isEmpty()));
+    return Stmts.join(
+        forward,
+        plain
+            ? Stmts.join(saving, Stmts.completes(saving) ? saves : List.of())
+            : List.of(new Stmt.Try(leaving, List.of(), saves)));
+  }
+
+  private static List<Stmt> beforeExits(
+      List<Stmt> statements, List<Stmt> saves, Set<@Nullable Label> inner, int[] exits) {
+    List<Stmt> result = new ArrayList<>();
+    for (Stmt statement : statements) {
+      Label label = Stmts.label(statement);
+      if (!Stmts.isJump(statement)) {
+        inner.add(label);
+      } else if (label == null || !inner.contains(label)) {
+        exits[0]++;
+        result.addAll(saves);
+      }
+      result.add(statement.mapBlocks(block -> beforeExits(block, saves, inner, exits)));
+    }
+    return result;
   }
 }

@@ -25,13 +25,21 @@ final class Tape {
 
   /** Returns the value that was saved last. */
   static Expr restore(Type type) {
+    return narrowed(type, TapeOp.RESTORE.of(stored(type)));
+  }
+
+  /** Returns the type in which the runtime keeps values of some type. */
+  static Type stored(Type type) {
     if (type.isReference()) {
-      return new Expr.Cast(type, TapeOp.RESTORE.of(Special.SHADOW));
+      return Special.SHADOW;
     }
-    return type == Special.DERIVATIVE || type == Primitive.BOOLEAN
-        ? TapeOp.RESTORE.of(type)
-        : Exprs.cast(
-            type, TapeOp.RESTORE.of(type.isFloating() ? Primitive.DOUBLE : Primitive.LONG));
+    return type == Special.DERIVATIVE || type == Primitive.BOOLEAN || type == Primitive.LONG
+        ? type
+        : type.isFloating() ? Primitive.DOUBLE : Primitive.INT;
+  }
+
+  static Expr narrowed(Type type, Expr stored) {
+    return type.isReference() ? new Expr.Cast(type, stored) : Exprs.cast(type, stored);
   }
 
   /** Returns whether the statement's own expressions have the runtime compute on derivatives. */

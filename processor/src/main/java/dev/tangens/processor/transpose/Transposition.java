@@ -50,7 +50,7 @@ final class Transposition {
   }
 
   /** Returns what a form adds to a place, or null if the place is not one of its summands. */
-  private static @Nullable Expr without(Expr form, Expr place) {
+  static @Nullable Expr without(Expr form, Expr place) {
     if (Exprs.same(form, place)) {
       return Exprs.ZERO;
     }
@@ -84,6 +84,14 @@ final class Transposition {
     } else if (!Forms.isZero(form)) {
       out.assign(form, (negative ? Operator.SUBTRACT : Operator.ADD).of(form, weight));
     }
+  }
+
+  /** Returns whether a statement of a backward sweep only adds to an adjoint, or subtracts. */
+  static boolean isIncrement(Stmt statement) {
+    return statement instanceof Stmt.Assign assign
+        && assign.target().type() == Special.DERIVATIVE
+        && (assign.value().is(Operator.ADD) || assign.value().is(Operator.SUBTRACT))
+        && assign.value().operands().get(0).equals(assign.target());
   }
 
   private Expr name(Expr weight) {

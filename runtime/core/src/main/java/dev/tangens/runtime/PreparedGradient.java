@@ -13,6 +13,8 @@ public final class PreparedGradient {
   private final DifferentiableFunction function;
   private final Recording recording;
   private final @Nullable String taped;
+  private final @Nullable String serial;
+  private int threads = 1;
   private long calls;
   private long fallbacks;
   private @Nullable String lastFallback;
@@ -20,6 +22,7 @@ public final class PreparedGradient {
   PreparedGradient(DifferentiableFunction function) {
     this.function = function;
     this.taped = Holders.open(function).taped();
+    this.serial = Holders.open(function).serial();
     this.recording = new Recording(function, false);
   }
 
@@ -33,6 +36,23 @@ public final class PreparedGradient {
    */
   public PreparedGradient tapeLimit(long bytes) {
     recording.limit(bytes);
+    return this;
+  }
+
+  /**
+   * Shares the terms of a sum among threads, where the compiler has found them to be independent;
+   * {@link #report} says if it has not. The value stays the original's, and the gradient is the
+   * same on every run with the same count. Each thread gets an equal part of the {@link
+   * #tapeLimit}.
+   *
+   * @param count how many threads to use, the caller's among them
+   * @return this
+   */
+  public PreparedGradient threads(int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException("the count of threads must be positive, not " + count);
+    }
+    threads = count;
     return this;
   }
 
@@ -66,7 +86,7 @@ public final class PreparedGradient {
     }
     calls++;
     if (taped == null) {
-      String reason = recording.gradient(point, weights, product);
+      String reason = recording.gradient(point, weights, product, serial == null ? threads : 1);
       if (reason == null) {
         return;
       }
@@ -91,6 +111,13 @@ public final class PreparedGradient {
             + function
             + "\n  path       "
             + (taped == null ? "compiled adjoint" : "tape, since " + taped);
+    if (threads > 1) {
+      report += "\n  threads    " + (serial == null ? threads : "1, since " + serial);
+    }
+    if (recording.reruns() > 0) {
+      report +=
+          "\n  ran again  " + recording.reruns() + " stretches from checkpoints, in the last call";
+    }
     return lastFallback == null
         ? report
         : report

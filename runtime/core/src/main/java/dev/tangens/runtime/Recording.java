@@ -1,5 +1,6 @@
 package dev.tangens.runtime;
 
+import dev.tangens.runtime.storage.Budget;
 import dev.tangens.runtime.storage.Evaluation;
 import dev.tangens.runtime.storage.Holders;
 import dev.tangens.runtime.storage.Model;
@@ -20,6 +21,7 @@ final class Recording {
   private SparseRow[] seed = {};
   private final boolean secondOrder;
   private SparseRow[] outputs = {};
+  private Budget budget = new Budget(tape.limit, 1);
 
   /** Prepares to record, with what second derivatives need if {@code secondOrder}. */
   Recording(DifferentiableFunction function, boolean secondOrder) {
@@ -47,17 +49,24 @@ final class Recording {
   }
 
   /** Finds the gradient by the compiled adjoint. Returns null, or else why the tape must run. */
-  @Nullable String gradient(double[] point, double[] weights, double[] gradient) {
+  @Nullable String gradient(double[] point, double[] weights, double[] gradient, int threads) {
     function.check(point, inputs);
     // If it fails, the tape needs them as they were.
     if (point == gradient || weights == gradient) {
       return "the result overwrites an argument";
     }
-    String reason = evaluation.gradient(point, weights, gradient, tape.limit);
+    if (budget.bytes() != tape.limit || budget.threads() != threads) {
+      budget = new Budget(tape.limit, threads);
+    }
+    String reason = evaluation.gradient(point, weights, gradient, budget);
     if (reason == null) {
       checkCount(weights, value().length);
     }
     return reason;
+  }
+
+  long reruns() {
+    return evaluation.reruns();
   }
 
   private void checkCount(double[] weights, int count) {

@@ -23,10 +23,12 @@ public interface Evaluation {
   SparseRow[] record(double[] point, SparseRow[] seed, Tape tape, boolean secondOrder);
 
   /**
-   * Runs the compiled adjoint, keeping at most so many bytes for its backward sweep. Returns null
-   * if that gave the gradient, and else the reason why the tape must run.
+   * Runs the compiled adjoint. Returns null if that gave the gradient, or why the tape must run.
    */
-  @Nullable String gradient(double[] point, double[] weights, double[] gradient, long limit);
+  @Nullable String gradient(double[] point, double[] weights, double[] gradient, Budget budget);
+
+  /** Returns how many stretches of loops the last adjoint ran again from a checkpoint. */
+  long reruns();
 
   /** Returns the outputs of the last run. */
   double[] outputs();

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *     records
  * @param dense whether it has a dense twin
  * @param taped why it has no compiled adjoint, or null if it has one
+ * @param serial why threads cannot share its gradient, or null if they can
  */
 public record Model(
     String name,
@@ -25,4 +26,5 @@ public record Model(
     boolean secondOrder,
     boolean dense,
     @Nullable String taped,
+    @Nullable String serial,
     Supplier<Evaluation> evaluations) {}

@@ -79,10 +79,24 @@ public final class Tape {
 
   /** Returns the exception for a call that has more to record than it may. */
   public static IllegalStateException full(long limit) {
-    return new IllegalStateException(
+    return new Full(
         "the tape has reached its limit of "
             + limit
-            + " bytes; raise tapeLimit, use @Implicit for a long iteration, or use a forward technique");
+            + " bytes; raise tapeLimit, use @Implicit for a long iteration, or use a forward technique."
+            + " One step of a loop must fit, and -Atangens.report says if a loop has no checkpoints");
+  }
+
+  /** Returns whether an exception came from {@link #full}. */
+  public static boolean isFull(Throwable thrown) {
+    return thrown instanceof Full;
+  }
+
+  private static final class Full extends IllegalStateException {
+    private static final long serialVersionUID = 1;
+
+    Full(String message) {
+      super(message);
+    }
   }
 
   private void grow() {

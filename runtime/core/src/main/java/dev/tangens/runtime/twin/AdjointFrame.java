@@ -30,10 +30,12 @@ public final class AdjointFrame extends Frame {
     boolean collected = arguments.get(index).role == Argument.Role.INPUT;
     if (collected && input instanceof double[] whole && whole.length == gradient.length) {
       Arrays.fill(gradient, 0);
+      pass.terms.gradient = gradient;
 
       return (T) gradient;
     }
     Object zeros = input == null ? null : pass.zerosLike(input);
+    pass.given = pass.pool.bytes;
     if (collected) {
       addLeaves(zeros);
     }
@@ -48,6 +50,11 @@ public final class AdjointFrame extends Frame {
         addLeaves(row);
       }
     }
+  }
+
+  @Override
+  void settle() {
+    pass.checkpoints.settle();
   }
 
   /** Names the array that the gradient goes to. */

@@ -1,33 +1,29 @@
 package dev.tangens.runtime.twin;
 
+import dev.tangens.runtime.storage.Budget;
 import dev.tangens.runtime.storage.Shapes;
-import dev.tangens.runtime.storage.Tape;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A call of a compiled adjoint. Shadows hold adjoints, and are zero throughout the forward sweep.
- * That sweep saves values on a tape, from which the backward sweep takes them in reverse order.
+ * A call of a compiled adjoint. Shadows hold adjoints. The forward sweep saves values on a tape,
+ * from which the backward sweep takes them in reverse order.
  */
-public final class AdjointPass extends Pass<double[]> {
-  private static final int FIRST_LENGTH = 64;
-  private static final int KEPT_NUMBERS = 1 << 23;
-  private static final int KEPT_OTHERS = 1 << 20;
-
-  private long[] numbers = {};
-  private @Nullable Object[] references = {};
-  private final OperationLog log = new OperationLog();
-  private int numberCount;
-  private int referenceCount;
-  private int mostReferences;
-  private long limit;
-  private long shadowBytes;
-  private boolean undecided;
+public final class AdjointPass extends SavingPass {
+  final Checkpoints checkpoints = new Checkpoints(this);
+  final Terms terms = new Terms(this);
+  private final Hints hints = new Hints();
   private double[] weights = {};
   private int weightCount;
+  private boolean undecided;
+  private boolean guarded;
+  private boolean disordered;
+
+  /** Whether an assumption has failed in some call. */
+  boolean cautious;
 
   AdjointPass() {
-    super(double[].class, true);
+    super(new AdjointPool());
   }
 
   /** Returns the value at which a counter stops that steps towards a bound and does not pass it. */
@@ -36,122 +32,28 @@ public final class AdjointPass extends Pass<double[]> {
     return (int) (first + steps * step);
   }
 
-  /** Begins a call that may keep so many bytes for its backward sweep. */
-  void begin(double[] outputWeights, long bytes) {
+  void begin(double[] outputWeights, Budget budget) {
     weights = outputWeights;
     weightCount = 0;
-    limit = bytes;
     undecided = false;
-    if (bytes() > limit) {
-      release();
-    }
+    guarded = false;
+    disordered = false;
+    limit(budget.bytes() / budget.threads());
+    checkpoints.begin(budget.stretch());
   }
 
   @Override
   public void end() {
+    checkpoints.end();
+    terms.end();
+    hints.clear();
     super.end();
-    Arrays.fill(references, 0, mostReferences, null);
-    log.clear();
-    numberCount = 0;
-    referenceCount = 0;
-    mostReferences = 0;
-    shadowBytes = 0;
-
-    if (numbers.length > KEPT_NUMBERS || references.length + log.capacity() > 2 * KEPT_OTHERS) {
-      release();
-    }
   }
 
-  private void release() {
-    numbers = new long[0];
-    references = new Object[0];
-    log.resize(0);
-  }
-
-  private long bytes() {
-    return 8L * numbers.length
-        + 8L * references.length
-        + (long) OperationLog.BYTES_PER_ENTRY * log.capacity()
-        + log.deferredBytes()
-        + (mostReferences > 0 ? shadowBytes : 0);
-  }
-
-  private int grown(int length, int bytesPerEntry) {
-    long room = Math.min((limit - bytes()) / bytesPerEntry, Integer.MAX_VALUE - 8 - length);
-    if (room <= 0) {
-      throw Tape.full(limit);
-    }
-    return length + (int) Math.min(room, Math.max(length, FIRST_LENGTH));
-  }
-
-  /** Saves an integer. */
-  public void save(long value) {
-    int next = numberCount;
-    if (next == numbers.length) {
-      numbers = Arrays.copyOf(numbers, grown(next, 8));
-    }
-    numbers[next] = value;
-    numberCount = next + 1;
-  }
-
-  /** Saves a floating-point number. */
-  public void save(double value) {
-    save(Double.doubleToRawLongBits(value));
-  }
-
-  /** Saves the outcome of a test. */
-  public void save(boolean value) {
-    save(value ? 1 : 0);
-  }
-
-  /** Saves a reference, but not what it refers to. */
-  public void save(@Nullable Object value) {
-    if (referenceCount == references.length) {
-      references = Arrays.copyOf(references, grown(referenceCount, 8));
-    }
-    references[referenceCount++] = value;
-    mostReferences = Math.max(mostReferences, referenceCount);
-  }
-
-  /** Takes back the number that was saved last, an integer. */
-  public long restoreLong() {
-    return numbers[--numberCount];
-  }
-
-  /** Takes back the number that was saved last, a floating-point one. */
-  public double restoreDouble() {
-    return Double.longBitsToDouble(restoreLong());
-  }
-
-  /** Takes back the number that was saved last, the outcome of a test. */
-  public boolean restoreBoolean() {
-    return restoreLong() != 0;
-  }
-
-  /** Takes back the reference that was saved last. */
-  public @Nullable Object restore() {
-    return references[--referenceCount];
-  }
-
-  /** Returns the place in the log from which the runtime's next operations go. */
-  public int mark() {
-
-    return log.size();
-  }
-
-  /** Passes adjoints back through the runtime's operations since a mark. */
-  public void unwind(int mark) {
-    log.unwind(mark);
-  }
-
-  /**
-   * Has the backward sweep run a transpose that keeps so many bytes, when it comes to this place.
-   */
-  void defer(long bytes, Runnable transpose) {
-    roomyLog().defer(bytes, transpose);
-    if (bytes() > limit) {
-      throw Tape.full(limit);
-    }
+  /** Does {@link #shadowOf}, without hashing if the same hint has led to the same object before. */
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+  public <S> @Nullable S shadowAt(@Nullable Object value, int hint) {
+    return (S) hints.find(value, hint, this);
   }
 
   /** Returns the weight of the next output. The caller checks afterwards that there were enough. */
@@ -179,11 +81,60 @@ public final class AdjointPass extends Pass<double[]> {
     return weightCount > 0;
   }
 
-  private OperationLog roomyLog() {
-    if (log.size() == log.capacity()) {
-      log.resize(grown(log.size(), OperationLog.BYTES_PER_ENTRY));
+  /** Says whether the tape would be in order if an exception came now. */
+  public void guard(boolean inOrder) {
+    guarded = inOrder;
+  }
+
+  /** Notes that the method has caught an exception. */
+  public void caught() {
+    disordered |= !guarded;
+    guarded = false;
+  }
+
+  /** Checks, before the backward sweep, that no exception has left the tape in disorder. */
+  public void turn() {
+    if (disordered) {
+      throw new Retry(Retry.Without.ADJOINT);
     }
-    return log;
+  }
+
+  /** Checks what the compiler has assumed of an array's length. */
+  public void expect(boolean holds) {
+    if (!holds) {
+      throw new Retry(Retry.Without.ASSUMPTIONS);
+    }
+  }
+
+  /** Returns whether the call must assume nothing. */
+  public boolean isCautious() {
+    return cautious;
+  }
+
+  /** Returns what a loop uses to reverse the terms of a sum one at a time. */
+  public Terms terms() {
+    return terms;
+  }
+
+  /** Returns what a loop uses to bound its tape. */
+  public Checkpoints checkpoints() {
+    return checkpoints;
+  }
+
+  /** Returns what keeps a second run of some steps from repeating their side effects. */
+  public Journal journal() {
+    return checkpoints.journal;
+  }
+
+  /** Has the backward sweep run a transpose that keeps so many bytes, when it comes here. */
+  void defer(long bytes, Runnable transpose) {
+    roomyLog().defer(bytes, transpose);
+    makeRoom(0);
+  }
+
+  /** Returns an array, not zeroed, for ordinary numbers that a transpose needs. */
+  double[] scratch(int length) {
+    return pool.scratch(length);
   }
 
   @Override
@@ -196,16 +147,17 @@ public final class AdjointPass extends Pass<double[]> {
     Arrays.fill(leaf, from, to, 0);
   }
 
+  /** The pool has done that, unless the leaf holds the adjoints that later steps have left. */
+  @Override
+  void wipe(double[] leaf, int from, int to) {}
+
   @Override
   public void copy(double[] source, int from, double[] target, int to, int length) {
-    // The target may come from the pool with the adjoints of an earlier call.
-    Arrays.fill(target, to, to + length, 0);
     roomyLog().copy(source, from, target, to, length);
   }
 
   @Override
   double[] newLeaf(int length) {
-    shadowBytes += 64 + 8L * length;
     return new double[length];
   }
 

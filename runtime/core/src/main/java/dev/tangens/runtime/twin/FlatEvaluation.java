@@ -3,6 +3,7 @@ package dev.tangens.runtime.twin;
 import dev.tangens.runtime.DenseDerivatives;
 import dev.tangens.runtime.SparseDerivatives;
 import dev.tangens.runtime.Workspace;
+import dev.tangens.runtime.storage.Budget;
 import dev.tangens.runtime.storage.Evaluation;
 import dev.tangens.runtime.storage.Holders;
 import dev.tangens.runtime.storage.SparseRow;
@@ -21,7 +22,7 @@ final class FlatEvaluation implements Evaluation {
   private final RowFrame<SparseRow, SparseDerivatives> sparse;
   private final @Nullable Object[] held;
   private @Nullable RowFrame<SparseRow, SparseDerivatives> recording;
-  private @Nullable AdjointFrame adjoint;
+  private @Nullable AdjointRuns adjoint;
   private Frame last;
 
   FlatEvaluation(List<Argument> arguments, FunctionBuilder.Calls calls) {
@@ -71,26 +72,17 @@ final class FlatEvaluation implements Evaluation {
 
   @Override
   public @Nullable String gradient(
-      double[] point, double[] weights, double[] gradient, long limit) {
+      double[] point, double[] weights, double[] gradient, Budget budget) {
     if (adjoint == null) {
-      adjoint = new AdjointFrame(arguments);
+      adjoint = new AdjointRuns(arguments, Objects.requireNonNull(calls.adjoint()));
     }
-    if (adjoint.worksInPlace()) {
-      return "an output is also an input";
-    }
-    adjoint.aimAt(gradient);
-    adjoint.pass().begin(weights, limit);
-    try {
-      run(Objects.requireNonNull(calls.adjoint()), adjoint, point);
-      if (!adjoint.collect(adjoint.pass().isWeighted() || weights.length != 1 ? 1 : weights[0])) {
-        return "the adjoint gave NaN, as zero times infinity does there";
-      }
-      return adjoint.pass().isUndecided()
-          ? "the adjoint met a check that only a tape can make"
-          : null;
-    } finally {
-      adjoint.pass().end();
-    }
+    last = adjoint.frame();
+    return adjoint.run(point, weights, gradient, budget);
+  }
+
+  @Override
+  public long reruns() {
+    return adjoint == null ? 0 : adjoint.frame().pass().checkpoints.reruns;
   }
 
   private <F extends Frame> void run(FunctionBuilder.Call<F> call, F frame, double[] point) {

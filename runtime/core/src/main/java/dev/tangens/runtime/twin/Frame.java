@@ -113,15 +113,20 @@ public class Frame {
 
   /** Adds a number to the outputs. */
   public final void output(double value) {
+    settle();
     reserve(1);
     outputs[count++] = value;
   }
 
   /** Adds an array to the outputs. */
   public final void output(@Nullable Object array) {
+    settle();
     reserve(Shapes.elements(array));
     count = Argument.gather(array, outputs, count);
   }
+
+  /** Makes sure that the outputs are as the method left them. */
+  void settle() {}
 
   private void reserve(int more) {
     if (count + more > outputs.length) {

@@ -45,6 +45,7 @@ public final class FunctionBuilder {
   private @Nullable Call<RowFrame<SparseRow, SparseDerivatives>> sparse;
   private @Nullable Call<AdjointFrame> adjoint;
   private String taped = "the release that generated its twins gave it no adjoint";
+  private @Nullable String serial = "it has no sum of independent terms without side effects";
   private final List<Argument> arguments = new ArrayList<>();
   private final Set<String> scalars = new HashSet<>();
 
@@ -109,6 +110,12 @@ public final class FunctionBuilder {
   /** Adds the call of a compiled adjoint. */
   public FunctionBuilder adjoint(Call<AdjointFrame> call) {
     adjoint = call;
+    return this;
+  }
+
+  /** Says that threads can share the adjoint's sums. */
+  public FunctionBuilder parallel() {
+    serial = null;
     return this;
   }
 
@@ -180,6 +187,7 @@ public final class FunctionBuilder {
             secondOrder != null,
             dense != null,
             adjoint == null ? taped : null,
+            serial,
             () -> new FlatEvaluation(arguments, calls));
     return new DifferentiableFunction(model) {};
   }

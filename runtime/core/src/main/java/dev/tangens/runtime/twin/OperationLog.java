@@ -100,6 +100,14 @@ final class OperationLog {
 
   /** Where the ranges overlap, an element gives its adjoint up before it gets another. */
   private static void moveBack(double[] source, int from, double[] target, int to, int length) {
+    if (source != target && from == to) {
+      // The JIT vectorises this.
+      for (int i = from; i < from + length; i++) {
+        source[i] += target[i];
+      }
+      Arrays.fill(target, to, to + length, 0);
+      return;
+    }
     for (int step = 0; step < length; step++) {
       int i = from < to ? step : length - 1 - step;
       double adjoint = target[to + i];

@@ -48,8 +48,12 @@ public abstract class Pass<L> implements AutoCloseable {
   private boolean running;
 
   Pass(Class<L> leafType, boolean reused) {
+    this(leafType, reused ? new Pool() : null);
+  }
+
+  Pass(Class<L> leafType, @Nullable Pool pool) {
     this.leafType = leafType;
-    this.pool = reused ? new Pool() : null;
+    this.pool = pool;
   }
 
   abstract L newLeaf(int length);
@@ -71,6 +75,11 @@ public abstract class Pass<L> implements AutoCloseable {
 
   /** Sets a range of derivatives to zero. */
   public abstract void clear(L leaf, int from, int to);
+
+  /** Zeroes a range of a leaf that has just come from the pool. */
+  void wipe(L leaf, int from, int to) {
+    clear(leaf, from, to);
+  }
 
   /** Mirrors {@code System.arraycopy} between rows of numbers. */
   public abstract void copy(L source, int from, L target, int to, int length);
@@ -198,7 +207,7 @@ public abstract class Pass<L> implements AutoCloseable {
     }
     L leaf = dirty(length);
     copy((L) shadow, from, leaf, 0, common);
-    clear(leaf, common, length);
+    wipe(leaf, common, length);
     return (S) leaf;
   }
 
@@ -348,7 +357,7 @@ public abstract class Pass<L> implements AutoCloseable {
     int key = numbers << 16 | references;
     Fields<L> fields = pool == null ? null : (Fields<L>) pool.take(Fields.class, key);
     if (fields != null) {
-      clear(fields.numbers, 0, numbers);
+      wipe(fields.numbers, 0, numbers);
       Arrays.fill(fields.references, null);
       return fields;
     }
@@ -410,7 +419,7 @@ public abstract class Pass<L> implements AutoCloseable {
     if (leaf == null) {
       return fresh(length);
     }
-    clear((L) leaf, 0, length);
+    wipe((L) leaf, 0, length);
     return (L) leaf;
   }
 
@@ -467,6 +476,11 @@ public abstract class Pass<L> implements AutoCloseable {
 
   static IllegalArgumentException missingDerivative(String name) {
     return new IllegalArgumentException("the derivative of " + name + " is null");
+  }
+
+  /** Returns how many shadows are found by identity or belong to static fields. */
+  final int identities() {
+    return (shadows == null ? 0 : shadows.size()) + (statics == null ? 0 : statics.size());
   }
 
   final IdentityHashMap<Object, Object> shadows() {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Arrays that one call hands out and the next call hands out again. Calls of a twin tend to ask for
  * the same arrays in the same order, so the pool is just that sequence.
  */
-final class Pool {
+class Pool {
   // A call that makes garbage without end must not have it all retained.
   private static final long BUDGET = Runtime.getRuntime().maxMemory() / 4;
   private static final int MOST_ARRAYS = 1 << 20;
@@ -47,7 +47,7 @@ final class Pool {
       return (A) kept.array;
     }
     A array = create.apply(count);
-    offer(new Variables(create, array), count, 40 + 8L * count);
+    keep(new Variables(create, array), count, 40 + 8L * count);
     return array;
   }
 
@@ -71,6 +71,10 @@ final class Pool {
 
   /** Keeps an array, which is now in use, for the next call if there is room. */
   void offer(Object array, int length, long size) {
+    keep(array, length, size);
+  }
+
+  private void keep(Object array, int length, long size) {
     if (next == MOST_ARRAYS) {
       return;
     }

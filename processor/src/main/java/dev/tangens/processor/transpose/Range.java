@@ -1,0 +1,56 @@
+package dev.tangens.processor.transpose;
+
+import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Label;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.Variable;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@code for} loop whose counter takes constant steps towards a bound that it does not change.
+ */
+record Range(Counter counter, Expr first, Expr.Binary test, Stmt.Loop loop) {
+  /** Returns null for any other statement, and for a loop that may end early. */
+  static @Nullable Range of(Stmt statement) {
+    if (!Stmts.isFor(statement)) {
+      return null;
+    }
+    Stmt.Declare start = (Stmt.Declare) statement.blocks().get(0).get(0);
+    Stmt.Loop loop = (Stmt.Loop) statement.blocks().get(0).get(1);
+    Counter counter = loop.update().size() == 1 ? Counter.steppedBy(loop.update().get(0)) : null;
+    Expr bound = counter == null ? null : counter.bound(loop.test());
+    Set<Variable> moving = Stmts.assigned(loop.body());
+    if (counter == null
+        || bound == null
+        || start.value() == null
+        || counter.variable() != start.variable()
+        || Exprs.mentions(bound, each -> each == start.variable() || moving.contains(each))
+        || moving.contains(start.variable())
+        || Stmts.leaves(loop)
+        || Stmts.any(loop.body(), new Stmt.Break(loop.label())::equals)) {
+      return null;
+    }
+    return new Range(counter, start.value(), (Expr.Binary) loop.test(), loop);
+  }
+
+  Expr bound() {
+    return test.right();
+  }
+
+  Expr index() {
+    return counter.variable().read();
+  }
+
+  /** Returns the same loop from another start, with another body. */
+  Stmt with(Expr start, List<Stmt> body) {
+    return new Stmt.Block(
+        new Label("loop"),
+        List.of(
+            new Stmt.Declare(counter.variable(), start),
+            new Stmt.Loop(loop.label(), test, body, loop.update())));
+  }
+}

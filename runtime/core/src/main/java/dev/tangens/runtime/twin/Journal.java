@@ -1,0 +1,134 @@
+package dev.tangens.runtime.twin;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the calls with side effects have returned since a loop's first checkpoint. A second run of
+ * its steps reads that here, and leaves the calls out.
+ */
+public final class Journal {
+  private final SavingPass pass;
+  private long[] numbers = {};
+  private final List<@Nullable Object> references = new ArrayList<>();
+  private int numberCount;
+  private int nextNumber;
+  private int nextReference;
+  private boolean recording;
+  private boolean replaying;
+
+  /** A place in the journal. */
+  record Page(int numbers, int references) {}
+
+  Journal(SavingPass pass) {
+    this.pass = pass;
+  }
+
+  /** Returns the present place. All from here on is recorded, if this is the first run. */
+  Page open() {
+    recording = true;
+    return replaying
+        ? new Page(nextNumber, nextReference)
+        : new Page(numberCount, references.size());
+  }
+
+  void replay(Page from) {
+    replaying = true;
+    nextNumber = from.numbers();
+    nextReference = from.references();
+  }
+
+  void resume() {
+    replaying = false;
+  }
+
+  void clear() {
+    if (!recording) {
+      return;
+    }
+    pass.reserved -= 8L * numbers.length + 32L * references.size();
+    numbers = numbers.length == 0 ? numbers : new long[0];
+    references.clear();
+    numberCount = 0;
+    recording = false;
+    replaying = false;
+  }
+
+  /** Returns whether steps are running for the second time. */
+  public boolean isRerun() {
+    return replaying;
+  }
+
+  /** Notes a result, and returns it. */
+  public long remember(long value) {
+    if (recording) {
+      if (numberCount == numbers.length) {
+        int more = numberCount / 4 + 4;
+        pass.reserved += 8L * more;
+        numbers = Arrays.copyOf(numbers, numberCount + more);
+        pass.makeRoom(0);
+      }
+      numbers[numberCount++] = value;
+    }
+    return value;
+  }
+
+  /** Notes a result, and returns it. */
+  public int remember(int value) {
+    return (int) remember((long) value);
+  }
+
+  /** Notes a result, and returns it. */
+  public double remember(double value) {
+    remember(Double.doubleToRawLongBits(value));
+    return value;
+  }
+
+  /** Notes a result, and returns it. */
+  public boolean remember(boolean value) {
+    return remember(value ? 1L : 0L) != 0;
+  }
+
+  /** Notes a result, and returns it. */
+  public @Nullable Object remember(@Nullable Object value) {
+    if (recording) {
+      references.add(value);
+      pass.reserved += 32;
+      pass.makeRoom(0);
+    }
+    return value;
+  }
+
+  /** Returns the next result. */
+  public long recallLong() {
+    if (nextNumber == numberCount) {
+      throw new Retry(Retry.Without.CHECKPOINTS);
+    }
+    return numbers[nextNumber++];
+  }
+
+  /** Returns the next result. */
+  public int recallInt() {
+    return (int) recallLong();
+  }
+
+  /** Returns the next result. */
+  public double recallDouble() {
+    return Double.longBitsToDouble(recallLong());
+  }
+
+  /** Returns the next result. */
+  public boolean recallBoolean() {
+    return recallLong() != 0;
+  }
+
+  /** Returns the next result. */
+  public @Nullable Object recall() {
+    if (nextReference == references.size()) {
+      throw new Retry(Retry.Without.CHECKPOINTS);
+    }
+    return references.get(nextReference++);
+  }
+}
