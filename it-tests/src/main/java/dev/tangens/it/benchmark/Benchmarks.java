@@ -71,6 +71,8 @@ public final class Benchmarks {
     JacobianBenchmark.checkAgreement();
     new StiffBenchmark().checkAgreement();
     GradientBenchmark.checkAgreement();
+    ProgramBenchmark.checkAgreement();
+    LongProgramBenchmark.checkAgreement();
     new HessianBenchmark().checkAgreement();
   }
 
@@ -98,7 +100,7 @@ public final class Benchmarks {
             .parent(given)
             .jvmArgsAppend(appended.toArray(String[]::new))
             .addProfiler(Allocations.class)
-            .shouldFailOnError(true);
+            .shouldFailOnError(given.shouldFailOnError().orElse(true));
     includes.forEach(options::include);
     return options;
   }

@@ -4,8 +4,8 @@ import java.util.List;
 
 /** The benchmarks that run when no filter picks any. */
 enum Suite {
-  /** All that the table of targets and the table of functions need. */
-  TARGETS("Tangent|Brusselator|LennardJones|Compressed|Gradient|Build"),
+  /** All that the tables of targets, functions and programs need. */
+  TARGETS("Tangent|Brusselator|LennardJones|Compressed|Gradient|\\w*Program|Build"),
   DETAILS("Jacobian|Scale|Hessian|Stiff|Black|Springs"),
   ALL("\\w+");
 

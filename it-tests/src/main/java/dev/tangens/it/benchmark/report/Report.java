@@ -20,6 +20,10 @@ public final class Report {
           .append(FunctionTable.markdown(timings))
           .append('\n');
     }
+    if (timings.all().stream().anyMatch(Timing::isProgram)) {
+      text.append(
+          "## Programs\n\n%s\n%s\n".formatted(ProgramTable.LEGEND, ProgramTable.markdown(timings)));
+    }
     return "## Targets\n\n%s\n%s## All timings\n\n%s"
         .formatted(TargetTable.markdown(timings), text, RatioTable.markdown(timings));
   }

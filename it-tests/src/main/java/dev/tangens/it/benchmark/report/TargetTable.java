@@ -2,6 +2,7 @@ package dev.tangens.it.benchmark.report;
 
 import static dev.tangens.it.benchmark.report.Timings.decimal;
 
+import dev.tangens.it.benchmark.programs.Programs;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
@@ -40,6 +41,7 @@ final class TargetTable {
     targets.oneDirection();
     targets.manyDirections();
     targets.gradients();
+    targets.longRuns();
     targets.allocation();
     targets.build();
     return targets.table.toString();
@@ -49,13 +51,7 @@ final class TargetTable {
     String what = "one direction against a directly coded tangent, ";
     atMost(
         what + "geometric mean", 1.1, geometricMean(timings.functions(), timings::twinOverDirect));
-    // NaN sorts last, so a function that was not timed leaves the worst unknown.
-    String worst =
-        timings.functions().stream()
-            .max(Comparator.comparingDouble(timings::twinOverDirect))
-            .orElseThrow();
-    double ratio = timings.twinOverDirect(worst);
-    atMost(what + "worst" + (Double.isNaN(ratio) ? "" : " (" + worst + ")"), 1.5, ratio);
+    worst(what, 1.5, timings.functions(), timings::twinOverDirect);
   }
 
   private void manyDirections() {
@@ -85,40 +81,63 @@ final class TargetTable {
   }
 
   private void gradients() {
-    ToDoubleFunction<String> cost = name -> timings.gradientOverFunction(name, "gradient");
+    List<String> names = Programs.names();
+    ToDoubleFunction<String> cost = name -> timings.gradientCost(Timings.PROGRAM + name);
     String what = "gradient against the function, ";
-    atMost(what + "geometric mean", 5, geometricMean(timings.objectives(), cost));
-    atMost(what + "GaussianMixture", 5, cost.applyAsDouble("GaussianMixture"));
+    atMost(
+        what + "geometric mean of " + names.size() + " programs", 2.5, geometricMean(names, cost));
+    worst(what, 4.5, names, cost);
+    atMost(what + "gmm", 2.8, cost.applyAsDouble("gmm"));
+
+    ToDoubleFunction<String> bytes =
+        name ->
+            timings
+                .find(Timings.PROGRAM + name, "gradient")
+                .map(timings::extraBytes)
+                .orElse(Double.NaN);
+    String worst = largest(names, bytes);
+    double most = bytes.applyAsDouble(worst);
+    row(
+        "gradient's allocation beyond the function's own, worst"
+            + (most > 0 ? " (" + worst + ")" : ""),
+        "0 bytes",
+        Timings.bytes(most),
+        most == 0);
+  }
+
+  private void longRuns() {
+    longRun("wave", 12);
+    longRun("monteCarlo", 4);
+    longRun("matrices", 6);
+  }
+
+  private void longRun(String name, double limit) {
+    atMost(
+        "gradient against the function, in 256 MB, " + name,
+        limit,
+        timings.gradientCost(Timings.LONG_RUN + name));
   }
 
   private void allocation() {
     List<Timing> prepared =
-        timings.all().stream().filter(timing -> PREPARED.contains(timing.method())).toList();
-    double most = prepared.stream().mapToDouble(this::extraBytes).max().orElse(Double.NaN);
+        timings.all().stream()
+            .filter(timing -> PREPARED.contains(timing.method()) && !timing.isProgram())
+            .toList();
+    double most = prepared.stream().mapToDouble(timings::extraBytes).max().orElse(Double.NaN);
     String where =
         prepared.stream()
-            .filter(timing -> most > 0 && extraBytes(timing) == most)
+            .filter(timing -> most > 0 && timings.extraBytes(timing) == most)
             .map(timing -> " (" + timing.problem() + ", " + timing.method() + ")")
             .findFirst()
             .orElse("");
     row(
         "allocation beyond the function's own, worst of "
             + prepared.size()
-            + " evaluations"
+            + " other evaluations"
             + where,
         "0 bytes",
         Timings.bytes(most),
         most == 0);
-  }
-
-  private double extraBytes(Timing timing) {
-    double own =
-        timings
-            .find(timing.problem(), "function")
-            .or(() -> timings.find(timing.problem(), "objective"))
-            .map(Timing::bytes)
-            .orElse(Double.NaN);
-    return Math.max(0, Math.floor(timing.bytes()) - Math.floor(own));
   }
 
   private void build() {
@@ -135,6 +154,18 @@ final class TargetTable {
 
   private static double geometricMean(List<String> names, ToDoubleFunction<String> ratio) {
     return Math.exp(names.stream().mapToDouble(ratio).map(Math::log).average().orElseThrow());
+  }
+
+  /** NaN sorts last, so one that was not timed leaves the largest unknown. */
+  private static String largest(List<String> names, ToDoubleFunction<String> measure) {
+    return names.stream().max(Comparator.comparingDouble(measure)).orElseThrow();
+  }
+
+  private void worst(
+      String what, double limit, List<String> names, ToDoubleFunction<String> ratio) {
+    String worst = largest(names, ratio);
+    double measured = ratio.applyAsDouble(worst);
+    atMost(what + "worst" + (Double.isNaN(measured) ? "" : " (" + worst + ")"), limit, measured);
   }
 
   private void atMost(String what, double limit, double measured) {

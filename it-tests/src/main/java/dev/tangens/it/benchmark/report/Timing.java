@@ -8,4 +8,8 @@ package dev.tangens.it.benchmark.report;
  * @param error the half-width of JMH's 99.9% confidence interval, or NaN if there is none
  */
 public record Timing(
-    String problem, String method, double microseconds, double error, double bytes) {}
+    String problem, String method, double microseconds, double error, double bytes) {
+  boolean isProgram() {
+    return problem.startsWith(Timings.PROGRAM) || problem.startsWith(Timings.LONG_RUN);
+  }
+}

@@ -11,6 +11,11 @@ import java.util.Optional;
  * @param objectives all whose gradient a full run times
  */
 public record Timings(List<Timing> all, List<String> functions, List<String> objectives) {
+  /** What comes before a program's name in its problem. */
+  static final String PROGRAM = "Program, ";
+
+  static final String LONG_RUN = "LongProgram, ";
+
   Optional<Timing> find(String problem, String method) {
     return all.stream()
         .filter(timing -> timing.problem().equals(problem) && timing.method().equals(method))
@@ -35,6 +40,20 @@ public record Timings(List<Timing> all, List<String> functions, List<String> obj
 
   double gradientOverFunction(String objective, String method) {
     return ratio("Gradient, " + objective, method, "objective");
+  }
+
+  double gradientCost(String problem) {
+    return ratio(problem, "gradient", "objective");
+  }
+
+  /** Returns the bytes that a call allocates beyond those of its problem's function. */
+  double extraBytes(Timing timing) {
+    double own =
+        find(timing.problem(), "function")
+            .or(() -> find(timing.problem(), "objective"))
+            .map(Timing::bytes)
+            .orElse(Double.NaN);
+    return Math.max(0, Math.floor(timing.bytes()) - Math.floor(own));
   }
 
   static String decimal(double number) {

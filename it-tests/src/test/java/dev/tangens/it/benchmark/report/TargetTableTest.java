@@ -2,6 +2,7 @@ package dev.tangens.it.benchmark.report;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.tangens.it.benchmark.programs.Programs;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -27,6 +28,8 @@ class TargetTableTest {
   void judgesNothingThatWasTimedInPart() {
     time("Tangent, Waves", "scalarTwin", 1, 0);
     time("Tangent, Waves", "directlyCoded", 1, 0);
+    time("Program, ba", "objective", 1, 0);
+    time("Program, ba", "gradient", 1, 0);
 
     assertThat(table()).doesNotContainMatch("\\| (met|\\*\\*missed)");
   }
@@ -50,6 +53,29 @@ class TargetTableTest {
 
     assertThat(table()).contains("(Gradient, logDet, gradient) | 0 bytes | 24 | **missed** |");
     assertThat(table()).contains("one method | at most 1.5 s | 1.50 | met |");
+  }
+
+  @Test
+  void holdsTheProgramsToTheirTargets() {
+    for (String name : Programs.names()) {
+      time("Program, " + name, "objective", 10, 100);
+      double gradient = name.equals("det") ? 80 : name.equals("gmm") ? 5 : 20;
+      time("Program, " + name, "gradient", gradient, name.equals("heat") ? 148 : 100);
+    }
+
+    assertThat(table()).contains("mean of 12 programs | at most 2.5 times | 2.00 | met |");
+    assertThat(table()).contains("worst (det) | at most 4.5 times | 8.00 | **missed** |");
+    assertThat(table()).contains("gmm | at most 2.8 times | 0.50 | met |");
+    assertThat(table()).contains("worst (heat) | 0 bytes | 48 | **missed** |");
+  }
+
+  @Test
+  void letsALongRunAllocate() {
+    time("LongProgram, wave", "objective", 1, 0);
+    time("LongProgram, wave", "gradient", 11, 1e8);
+
+    assertThat(table()).contains("wave | at most 12 times | 11.00 | met |");
+    assertThat(table()).doesNotContain("missed");
   }
 
   private void time(String problem, String method, double microseconds, double bytes) {
