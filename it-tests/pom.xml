@@ -66,6 +66,11 @@
       <version>2.12.73</version>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.23.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
@@ -288,6 +293,32 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <commandlineArgs>-classpath %classpath -Dbenchmark.suite=${suite} -Dbenchmark.processor=../processor/target/tangens-processor-${project.version}.jar dev.tangens.it.benchmark.Benchmarks ${jmh}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Gathers the class path of the GradBench entry, which needs standard output to itself. -->
+    <profile>
+      <id>gradbench</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>gradbench</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeArtifactIds>tangens-runtime,jackson-databind,jackson-core,jackson-annotations</includeArtifactIds>
+                  <stripVersion>true</stripVersion>
+                  <overWriteReleases>true</overWriteReleases>
+                  <outputDirectory>${project.build.directory}/gradbench</outputDirectory>
                 </configuration>
               </execution>
             </executions>
