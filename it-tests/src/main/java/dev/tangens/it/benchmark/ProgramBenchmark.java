@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.Param;
 /** The gradients of whole programs, in a heap with room for tapes. */
 @Fork(
     value = 2,
-    jvmArgs = {"-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"})
+    jvmArgs = {"-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch"})
 @SuppressWarnings("NullAway.Init") // JMH sets the parameter.
 public class ProgramBenchmark extends TimedProgram {
   @Param({
