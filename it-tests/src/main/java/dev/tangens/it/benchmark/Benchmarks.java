@@ -73,6 +73,7 @@ public final class Benchmarks {
     GradientBenchmark.checkAgreement();
     ProgramBenchmark.checkAgreement();
     LongProgramBenchmark.checkAgreement();
+    new ThreadedProgramBenchmark().checkAgreement();
     new HessianBenchmark().checkAgreement();
   }
 

@@ -33,6 +33,8 @@ final class RatioTable {
           new Contender("objective", "the method itself", "objective"),
           new Contender("gradient", "**prepared gradient**", "objective"),
           new Contender("directAdjoint", "directly coded adjoint", "objective"),
+          new Contender("oneThread", "gmm's gradient, one thread", "oneThread"),
+          new Contender("twoThreads", "**gmm's gradient, two threads**", "oneThread"),
           new Contender("hessian", "**48 inputs**", "hessian"),
           new Contender("hessianHipparchus", "Hipparchus `DerivativeStructure`", "hessian"),
           new Contender("sparseSmall", "Rosenbrock, 10,000 inputs", "sparseSmall"),

@@ -42,6 +42,7 @@ final class TargetTable {
     targets.manyDirections();
     targets.gradients();
     targets.longRuns();
+    targets.threads();
     targets.allocation();
     targets.build();
     return targets.table.toString();
@@ -116,6 +117,13 @@ final class TargetTable {
         "gradient against the function, in 256 MB, " + name,
         limit,
         timings.gradientCost(Timings.LONG_RUN + name));
+  }
+
+  private void threads() {
+    faster(
+        "gradient on two threads against one, gmm",
+        1.7,
+        timings.ratio("ThreadedProgram", "oneThread", "twoThreads"));
   }
 
   private void allocation() {

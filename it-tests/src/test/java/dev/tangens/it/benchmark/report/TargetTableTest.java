@@ -78,6 +78,14 @@ class TargetTableTest {
     assertThat(table()).doesNotContain("missed");
   }
 
+  @Test
+  void dividesOneThreadByTwo() {
+    time("ThreadedProgram", "oneThread", 9, 0);
+    time("ThreadedProgram", "twoThreads", 6, 0);
+
+    assertThat(table()).contains("against one, gmm | 1.7 times faster | 1.50 | **missed** |");
+  }
+
   private void time(String problem, String method, double microseconds, double bytes) {
     run.add(new Timing(problem, method, microseconds, Double.NaN, bytes));
   }
