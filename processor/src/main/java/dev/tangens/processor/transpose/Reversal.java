@@ -31,6 +31,10 @@ final class Reversal {
   private final Changes changes;
   private final Scratch scratch;
   private final Expr result;
+
+  /** Whether a finally clause reads the result's derivative, to put it back after its calls. */
+  private final boolean readsResult;
+
   private final IdentityHashMap<Stmt, Optional<Sum>> sums = new IdentityHashMap<>();
 
   /** The variables that have had no value yet, and so none to save. */
@@ -42,6 +46,10 @@ final class Reversal {
     this.changes = new Changes(body);
     this.scratch = new Scratch(body, memory, mayAssume);
     this.result = result;
+    this.readsResult =
+        Stmts.any(
+            body,
+            each -> each instanceof Stmt.Declare && Stmts.evaluates(each, Shadows.RETURNED::equals));
   }
 
   /**
@@ -228,10 +236,14 @@ final class Reversal {
     boolean overwrites =
         statement instanceof Stmt.Assign
             && !(linear.target() instanceof Expr.Local local && unset.remove(local.variable()));
-    Expr form = located(linear.value(), steps);
+    Expr form = Forms.map(located(linear.value(), steps), partial -> partial, this::adjointOf);
     return linear.target().equals(Shadows.RETURNED)
-        ? Transposition.of(result, form, false)
+        ? Transposition.of(result, form, readsResult)
         : Transposition.of(located(linear.target(), steps), form, overwrites);
+  }
+
+  private Expr adjointOf(Expr place) {
+    return place.equals(Shadows.RETURNED) ? result : place;
   }
 
   /** Makes a form mean the same places in the backward sweep, wherever shadows have moved. */
