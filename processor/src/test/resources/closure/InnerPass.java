@@ -8,10 +8,8 @@ final class InnerPass {
 
   private final double[] returned = new double[1];
   private final double[] numbers = new double[4096];
-  private final long[] integers = new long[4096];
   private final Object[] references = new Object[4096];
   private int numberCount;
-  private int integerCount;
   private int referenceCount;
   private Object shadow;
 
@@ -56,11 +54,11 @@ final class InnerPass {
   }
 
   void save(long value) {
-    integers[integerCount++] = value;
+    save((double) value);
   }
 
   void save(int value) {
-    save((long) value);
+    save((double) value);
   }
 
   void save(boolean value) {
@@ -76,7 +74,11 @@ final class InnerPass {
   }
 
   long restoreLong() {
-    return integers[--integerCount];
+    return (long) restoreDouble();
+  }
+
+  int restoreInt() {
+    return (int) restoreDouble();
   }
 
   boolean restoreBoolean() {
@@ -85,5 +87,73 @@ final class InnerPass {
 
   Object restore() {
     return references[--referenceCount];
+  }
+
+  double[] reserve(long more) {
+    return numbers;
+  }
+
+  int top() {
+    return numberCount;
+  }
+
+  void moveTop(int top) {
+    numberCount = top;
+  }
+
+  /** An adjoint that is zero may have a derivative that is not. */
+  boolean matters(double adjoint) {
+    return true;
+  }
+
+  // There is one thread, and no checkpoint is ever due.
+
+  long used() {
+    return 0;
+  }
+
+  long due(Object course) {
+    return Long.MAX_VALUE;
+  }
+
+  Object checkpoint(
+      Object course, long step, int count, Object[] a, Object[] b, Object[] c, Object[] d) {
+    return null;
+  }
+
+  boolean isSpent(Object course) {
+    return false;
+  }
+
+  long rerun() {
+    return 0;
+  }
+
+  Object courseAgain() {
+    return null;
+  }
+
+  void resume() {}
+
+  void begin() {}
+
+  void next() {}
+
+  void share(double sum) {}
+
+  boolean takes() {
+    return true;
+  }
+
+  double plus(double sum, double addend) {
+    return sum + addend;
+  }
+
+  double total(double sum) {
+    return sum;
+  }
+
+  double gather(double adjoint) {
+    return adjoint;
   }
 }

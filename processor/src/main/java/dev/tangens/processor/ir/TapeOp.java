@@ -25,6 +25,8 @@ public enum TapeOp implements Op {
   TOP,
   /** (top): sets that, after a loop has used the array itself. */
   MOVE_TOP,
+  /** (adjoint): false only if nothing would come of passing it on. */
+  MATTERS,
   /** (value, hint): the shadow that an element of a list has by its identity. */
   SHADOW_AT,
   /** (holds): says whether the tape would be in order if an exception came now. */
@@ -39,6 +41,6 @@ public enum TapeOp implements Op {
 
   @Override
   public Effect effect() {
-    return this == SHADOW_AT ? Effect.READS_SHADOW : Effect.WRITES;
+    return this == SHADOW_AT || this == MATTERS ? Effect.READS_SHADOW : Effect.WRITES;
   }
 }

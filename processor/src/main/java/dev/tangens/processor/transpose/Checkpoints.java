@@ -104,6 +104,7 @@ final class Checkpoints {
             expr instanceof Expr.TwinCall
                 || expr.is(TapeOp.SAVE)
                 || expr.is(TapeOp.SAVE_RANGE)
+                || expr.is(TapeOp.RESERVE)
                 || expr.is(TapeOp.MARK));
   }
 

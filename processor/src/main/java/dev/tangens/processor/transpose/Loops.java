@@ -53,12 +53,11 @@ record Loops(
         steps.isRepeatable(range.first()) && !Exprs.mentions(range.first(), moving::contains);
     Expr first = again ? range.first() : steps.pin("first", range.first());
     Sweeps body = rounds(range.loop(), after);
+    InnerLoops loops = new InnerLoops(range, first);
     return new Sweeps(
-        List.of(range.with(first, body.forward())),
-        List.of(
-            commute(body.backward(), range.index())
-                ? range.with(first, body.backward())
-                : range.counter().backwards(first, range.test(), range.bound(), body.backward())));
+        loops.forward(body.forward()),
+        loops.backward(
+            body.backward(), commute(body.backward(), range.index()), after.depth() > 0));
   }
 
   /**

@@ -3,8 +3,10 @@ package dev.tangens.processor.transpose;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Label;
+import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Variable;
 import java.util.List;
 import java.util.Set;
@@ -43,6 +45,32 @@ record Range(Counter counter, Expr first, Expr.Binary test, Stmt.Loop loop) {
 
   Expr index() {
     return counter.variable().read();
+  }
+
+  /** Returns the last value that passes the test, which a step of one reaches. */
+  Expr last() {
+    return test.operator().holdsAtTie()
+        ? bound()
+        : Index.plus(bound(), -Integer.signum(counter.step()));
+  }
+
+  /** Returns a {@code long} that is no less than the number of rounds from some start. */
+  Expr most(Expr start) {
+    Expr high = counter.step() > 0 ? bound() : start;
+    Expr low = counter.step() > 0 ? start : bound();
+    Expr span = Exprs.cast(Primitive.LONG, high);
+    if (!low.equals(Exprs.integer(0))) {
+      span = Operator.SUBTRACT.of(span, Exprs.cast(Primitive.LONG, low));
+    }
+    int stride = Math.abs(counter.step());
+    if (stride == 1 && !test.operator().holdsAtTie()) {
+      return span;
+    }
+    Expr whole =
+        stride == 1
+            ? span
+            : Operator.DIVIDE.of(span, Exprs.cast(Primitive.LONG, Exprs.integer(stride)));
+    return Operator.ADD.of(whole, Exprs.cast(Primitive.LONG, Exprs.integer(1)));
   }
 
   /** Returns the same loop from another start, with another body. */

@@ -49,7 +49,8 @@ final class Reversal {
     this.readsResult =
         Stmts.any(
             body,
-            each -> each instanceof Stmt.Declare && Stmts.evaluates(each, Shadows.RETURNED::equals));
+            each ->
+                each instanceof Stmt.Declare && Stmts.evaluates(each, Shadows.RETURNED::equals));
   }
 
   /**

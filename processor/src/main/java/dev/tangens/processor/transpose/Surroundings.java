@@ -76,15 +76,11 @@ final class Surroundings {
     return new Expr.TwinCall(method, List.of(), Primitive.VOID, null, true);
   }
 
-  /** Returns a method of the adjoint, with its loops tuned. */
+  /** Returns a method of the adjoint. */
   Twin twin(
       String method, Twin.Kind kind, Type result, List<Variable> parameters, List<Stmt> code) {
     return twin.as(
-        new Twin.Id(method, kind),
-        result,
-        twin.method().thrown(),
-        parameters,
-        InnerLoops.tune(Tidy.apply(code)));
+        new Twin.Id(method, kind), result, twin.method().thrown(), parameters, Tidy.apply(code));
   }
 
   /** Returns those methods that some code calls, and those that they call. */

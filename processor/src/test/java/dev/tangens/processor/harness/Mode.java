@@ -69,6 +69,7 @@ public enum Mode {
     }
     if (!expected.isThrow()) {
       Techniques.checks(subject, point, expected).values().forEach(Runnable::run);
+      Budgets.check(subject, point, expected);
     }
   }
 

@@ -69,10 +69,6 @@ public final class Subject {
     return of.contains(parameters.get(parameter));
   }
 
-  boolean returnsItsOneOutput() {
-    return method.getReturnType().isPrimitive() && of.equals(List.of(RETURN));
-  }
-
   boolean resultIsOutput() {
     return !parameters.containsAll(of);
   }

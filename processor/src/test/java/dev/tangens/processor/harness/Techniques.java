@@ -91,14 +91,12 @@ public final class Techniques {
 
   /** Checks that a gradient has a compiled adjoint, or else the reason in {@link Taped}. */
   public static void checkPath(Subject subject, Point point) {
-    if (subject.returnsItsOneOutput()) {
-      String report =
-          Gradients.prepare((DifferentiableFunction) call(subject, "Function", point)).report();
-      Taped taped = subject.method().getAnnotation(Taped.class);
-      assertWithMessage("the path of %s", subject.method())
-          .that(report)
-          .endsWith(taped == null ? "compiled adjoint" : taped.value());
-    }
+    String report =
+        Gradients.prepare((DifferentiableFunction) call(subject, "Function", point)).report();
+    Taped taped = subject.method().getAnnotation(Taped.class);
+    assertWithMessage("the path of %s", subject.method())
+        .that(report)
+        .endsWith(taped == null ? "compiled adjoint" : taped.value());
   }
 
   private static Point start(Subject subject, Point point, double[] earlier) {

@@ -56,6 +56,9 @@ final class RandomMethodsTest {
     assertWithMessage("Hessians confirmed")
         .that(trials.stream().filter(Trial::hessianJudged).count())
         .isAtLeast(COUNT / 5);
+    assertWithMessage("gradients that used checkpoints")
+        .that(trials.stream().filter(Trial::checkpointed).count())
+        .isAtLeast(COUNT / 10);
     for (Sample.Kind kind : Sample.Kind.values()) {
       long reached =
           trials.stream()

@@ -15,6 +15,7 @@ final class Tally {
   private final List<Long> faults = new ArrayList<>();
   private int oracles;
   private int hessians;
+  private int checkpointed;
 
   void add(Trial trial) {
     Verdict verdict = trial.verdict();
@@ -31,6 +32,7 @@ final class Tally {
       reasons.merge(verdict.toString().replaceAll("\\d\\w*", "#"), 1, Integer::sum);
     }
     oracles += trial.oracleJudged() ? 1 : 0;
+    checkpointed += trial.checkpointed() ? 1 : 0;
     hessians += trial.hessianJudged() ? 1 : 0;
   }
 
@@ -45,6 +47,7 @@ final class Tally {
     reasons.forEach((reason, count) -> text.append("  " + count + " times " + reason + "\n"));
     return text.append("Right at these points: " + points + "\n")
         .append("Differences confirmed " + oracles + " oracles and " + hessians + " Hessians\n")
+        .append(checkpointed + " programs ran steps again from checkpoints\n")
         .append("Seeds with faults: " + faults.stream().sorted().toList())
         .toString();
   }

@@ -2,6 +2,7 @@ package dev.tangens.processor.random;
 
 import static com.google.common.truth.Truth.assertWithMessage;
 
+import dev.tangens.processor.harness.Budgets;
 import dev.tangens.processor.harness.Differences;
 import dev.tangens.processor.harness.Fixture;
 import dev.tangens.processor.harness.Mode;
@@ -35,6 +36,7 @@ final class Trial {
   private Verdict verdict = new Verdict(Kind.RIGHT, "");
   private boolean oracleJudged;
   private boolean hessianJudged;
+  private boolean checkpointed;
 
   Trial(Program program, Fixture fixture) {
     this.program = program;
@@ -61,6 +63,11 @@ final class Trial {
   /** Returns whether differences could confirm the Hessian. */
   boolean hessianJudged() {
     return hessianJudged;
+  }
+
+  /** Returns whether a gradient ran steps again from a checkpoint. */
+  boolean checkpointed() {
+    return checkpointed;
   }
 
   private static Verdict ofDiagnostics(
@@ -94,6 +101,10 @@ final class Trial {
                   .isEqualTo(subject.outputs(sample.point())));
       Mode.checks(subject, sample.point(), sample.expected())
           .forEach((name, check) -> attempt(sample, name, check));
+      attempt(
+          sample,
+          "a budget",
+          () -> checkpointed |= Budgets.check(subject, sample.point(), sample.expected()));
     }
     if (subject.isSecondOrder()) {
       attempt(

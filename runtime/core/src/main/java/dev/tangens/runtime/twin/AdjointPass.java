@@ -56,6 +56,11 @@ public final class AdjointPass extends SavingPass {
     return (S) hints.find(value, hint, this);
   }
 
+  /** Returns whether an adjoint is worth passing on. */
+  public boolean matters(double adjoint) {
+    return adjoint != 0;
+  }
+
   /** Returns the weight of the next output. The caller checks afterwards that there were enough. */
   public double weight() {
     return weightCount++ < weights.length ? weights[weightCount - 1] : 0;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A checkpoint in a loop, and the steps that follow it. */
 final class Stretch {
-  private static final int BYTES = 128;
+  static final int BYTES = 128;
 
   final Object course;
   final long step;
