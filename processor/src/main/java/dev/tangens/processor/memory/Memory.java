@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 public final class Memory {
   private final PointsTo pointsTo;
   private final Set<Variable> assigned = new HashSet<>();
+  private final Set<Variable> given = new HashSet<>();
+  private final Map<Variable, Expr> definitions = new HashMap<>();
   private final Set<Field> assignedStatics = new HashSet<>();
   private final Map<Object, Writes> summaries = new HashMap<>();
   private final IdentityHashMap<Stmt, Writes> cache = new IdentityHashMap<>();
@@ -49,7 +51,9 @@ public final class Memory {
     pointsTo.solve();
     for (Code code : pointsTo.codes().values()) {
       assigned.addAll(Stmts.assigned(code.statements()));
+      given.addAll(code.parameters());
       Stmts.walk(code.statements(), this::noteStatic);
+      Stmts.walk(code.statements(), this::noteDefinition);
       catches |= Stmts.any(code.statements(), Stmts::catches);
     }
     for (Code code : pointsTo.codes().values()) {
@@ -62,6 +66,12 @@ public final class Memory {
     Field field = statement instanceof Stmt.Assign assign ? staticField(assign.target()) : null;
     if (field != null) {
       assignedStatics.add(field);
+    }
+  }
+
+  private void noteDefinition(Stmt statement) {
+    if (statement instanceof Stmt.Declare declare && declare.value() != null) {
+      definitions.put(declare.variable(), declare.value());
     }
   }
 
@@ -216,7 +226,25 @@ public final class Memory {
         write ->
             (evenUndone || !write.undone())
                 && (write.slot() == null ? !sheltered : write.slot().equals(slot))
-                && write.things().intersects(holders));
+                && write.things().intersects(holders)
+                && !(traced(write) == null && isGiven(read)));
+  }
+
+  /** Follows a write's root as far back as it goes. Returns null if this very call made it. */
+  private @Nullable Write traced(@Nullable Write write) {
+    Variable root = write == null ? null : write.root();
+    Expr value = root == null || assigned.contains(root) ? null : definitions.get(root);
+    return write == null || value == null ? write : traced(through(value, write));
+  }
+
+  /** Returns whether a place is in an object that the method had from its start. */
+  private boolean isGiven(Expr place) {
+    Write holder =
+        place.operands().isEmpty()
+            ? null
+            : traced(
+                through(place.operands().get(0), new Write(null, 0, null, new BitSet(), false)));
+    return holder != null && given.contains(holder.root());
   }
 
   private BitSet holders(Expr place) {

@@ -5,6 +5,7 @@ import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
+import dev.tangens.processor.ir.TapeOp;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
@@ -44,6 +45,10 @@ final class Cells {
 
     final Map<Integer, Variable> cells = new HashMap<>();
     int stores;
+
+    boolean isCertain() {
+      return certain.contains(indices.firstKey()) && certain.contains(indices.lastKey());
+    }
 
     int width() {
       return indices.lastKey() - indices.firstKey() + 1;
@@ -93,6 +98,11 @@ final class Cells {
     return groups.isEmpty();
   }
 
+  /** Returns whether the round reads no adjoint in memory, so that nothing is loaded before it. */
+  boolean onlyAdd() {
+    return ordered.isEmpty();
+  }
+
   /** Notes the indices that a round names, as {@code k = i * n + j} does. */
   private void define(List<Stmt> given) {
     Set<Variable> assigned = Stmts.assigned(given);
@@ -114,12 +124,8 @@ final class Cells {
   }
 
   private boolean isAffine(Map<Expr, Integer> terms) {
-    return terms.entrySet().stream()
-        .allMatch(
-            term ->
-                term.getKey().equals(counter.read())
-                    ? term.getValue() == 1
-                    : invariant.test(term.getKey()));
+    return terms.keySet().stream().allMatch(invariant)
+        || new Index(terms, 0).follows(counter, invariant);
   }
 
   private static boolean isAdjoint(Expr expr) {
@@ -173,7 +179,7 @@ final class Cells {
     return invariant.test(key.array())
         && isAffine(key.terms())
         && width <= WIDEST
-        && group.certain.containsAll(List.of(group.indices.firstKey(), group.indices.lastKey()))
+        && (group.isCertain() || (!moves(key) && !ordered.contains(key.array())))
         && (!moves(key) || (width == 1 ? group.stores > 1 : Math.abs(course.step()) == 1));
   }
 
@@ -181,7 +187,16 @@ final class Cells {
   private boolean isSeparable(Key key, List<Key> all) {
     return all.stream()
         .filter(other -> other != key && interfere(key.array(), other.array()))
-        .allMatch(other -> !other.array().equals(key.array()) && invariant.test(other.array()));
+        .allMatch(
+            other ->
+                !other.array().equals(key.array())
+                    && isAtHand(other.array())
+                    && isAtHand(key.array()));
+  }
+
+  /** Hoisting has given a variable to each array that is sure to exist. */
+  private boolean isAtHand(Expr array) {
+    return array instanceof Expr.Local && invariant.test(array);
   }
 
   private boolean interfere(Expr array, Expr other) {
@@ -252,11 +267,17 @@ final class Cells {
   }
 
   private List<Stmt> flush(Key key, Variable cell, Expr element) {
+    Group group = Objects.requireNonNull(groups.get(key));
     Expr value =
         ordered.contains(key.array()) ? cell.read() : Operator.ADD.of(element, cell.read());
-    return Objects.requireNonNull(groups.get(key)).stores == 0
+    Stmt store = new Stmt.Assign(element, value);
+    // An element that has had nothing added may not exist.
+    return group.stores == 0
         ? List.of()
-        : List.of(new Stmt.Assign(element, value));
+        : List.of(
+            group.isCertain()
+                ? store
+                : Stmts.when(TapeOp.MATTERS.of(Primitive.BOOLEAN, cell.read()), store));
   }
 
   private Expr inCells(Expr expr) {

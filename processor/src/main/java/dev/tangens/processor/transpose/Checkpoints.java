@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,18 +111,21 @@ final class Checkpoints {
 
   /**
    * An inner loop that only goes through arrays is no longer than they are, and too hot for a test.
+   * And where any such loop fills one, a checkpoint would copy about as much as it dropped.
    */
   private static boolean mayBeLong(Stmt.Loop loop, int depth) {
-    Set<Variable> counters = Stmts.assigned(loop.update());
+    if (Stmts.any(loop.body(), Stmt.Loop.class::isInstance)
+        || !Stmts.twinCalls(loop.body()).isEmpty()) {
+      return depth <= DEEPEST;
+    }
+    Predicate<Expr> own =
+        expr ->
+            expr instanceof Expr.Element element
+                && Exprs.mentions(element.index(), Stmts.assigned(loop.update())::contains);
     return depth == 0
-        || (depth <= DEEPEST
-            && (Stmts.any(loop.body(), Stmt.Loop.class::isInstance)
-                || !Stmts.twinCalls(loop.body()).isEmpty()
-                || !Stmts.anyExpression(
-                    loop.body(),
-                    expr ->
-                        expr instanceof Expr.Element element
-                            && Exprs.mentions(element.index(), counters::contains))));
+        ? !Stmts.any(
+            loop.body(), each -> each instanceof Stmt.Assign store && own.test(store.target()))
+        : depth <= DEEPEST && !Stmts.anyExpression(loop.body(), own);
   }
 
   private static Role role(Variable variable, Reruns reruns) {

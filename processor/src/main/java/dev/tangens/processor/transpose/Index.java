@@ -4,8 +4,10 @@ import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Type.Primitive;
+import dev.tangens.processor.ir.Variable;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /**
  * An index as a sum of multiples of expressions, and a constant.
@@ -29,6 +31,13 @@ record Index(Map<Expr, Integer> terms, int offset) {
     }
     terms.merge(expr, sign, Integer::sum);
     return 0;
+  }
+
+  /** Returns whether it is a counter plus something that does not change. */
+  boolean follows(Variable counter, Predicate<Expr> invariant) {
+    return terms.getOrDefault(counter.read(), 0) == 1
+        && terms.keySet().stream()
+            .allMatch(term -> term.equals(counter.read()) || invariant.test(term));
   }
 
   /** Adds a constant to an {@code int}, or to the constant that it ends in. */

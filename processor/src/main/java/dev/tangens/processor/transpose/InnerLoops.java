@@ -1,19 +1,23 @@
 package dev.tangens.processor.transpose;
 
+import dev.tangens.processor.ir.Effect;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Label;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.TapeOp;
+import dev.tangens.processor.ir.TermOp;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the two sweeps of a counted loop, in the forms that the JIT does best on. */
@@ -21,7 +25,12 @@ record InnerLoops(Range range, Expr first) {
   /** A longer round is not worth a second copy, for when its arrays are the same. */
   private static final int LONGEST = 100;
 
-  List<Stmt> forward(List<Stmt> round) {
+  /** Returns the forward loop, given the test for a load whose element no earlier round changes. */
+  List<Stmt> forward(List<Stmt> round, Predicate<Expr> unchanged) {
+    List<Stmt> atOnce = RangeSave.of(round, range, first, unchanged);
+    if (atOnce != null) {
+      return atOnce;
+    }
     return scoped(
         Cursor.around(round, range.most(first), body -> List.of(range.with(first, body))));
   }
@@ -36,6 +45,40 @@ record InnerLoops(Range range, Expr first) {
     List<Stmt> loop = isInnermost(round) ? tuned(round, ascends) : List.of(loop(round, ascends));
     Expr matters = often ? matters(round) : null;
     return matters == null ? loop : List.of(new Stmt.If(matters, loop, List.of()));
+  }
+
+  /**
+   * Returns a loop whose rounds each have both sweeps of a term. It runs the user's code, so
+   * nothing that may throw can move ahead of it.
+   */
+  List<Stmt> fused(List<Stmt> round) {
+    Stmt plain = range.with(first, round);
+    if (round.stream().anyMatch(Stmts::leaves)
+        || Stmts.any(
+            round,
+            each ->
+                each instanceof Stmt.Loop
+                    || (each instanceof Stmt.Assign store && store.target().type().isReference()))
+        || Stmts.anyExpression(round, expr -> Cursor.mayMoveTape(expr) && !expr.is(TermOp.PLUS))) {
+      return List.of(plain);
+    }
+    Set<Variable> changing = new HashSet<>(Stmts.assigned(List.of(plain)));
+    changing.addAll(Stmts.declared(round));
+    Cells cells =
+        new Cells(
+            round,
+            new Cells.Course(
+                range.counter().variable(), first, range.last(), range.counter().step()),
+            expr ->
+                Effect.of(expr).atMost(Effect.READS_SHADOW)
+                    && !Exprs.mentions(expr, changing::contains)
+                    && !expr.contains(part -> part.type() == Special.DERIVATIVE));
+    if (cells.isEmpty() || !cells.onlyAdd()) {
+      return List.of(plain);
+    }
+    List<Stmt> loop =
+        Stmts.join(cells.before, Stmts.join(List.of(range.with(first, cells.round)), cells.after));
+    return List.of(new Stmt.If(range.runs(first), loop, List.of()));
   }
 
   private static List<Stmt> scoped(List<Stmt> code) {
@@ -78,8 +121,7 @@ record InnerLoops(Range range, Expr first) {
     } else if (hoisting.before.isEmpty()) {
       return scoped(code);
     }
-    Expr runs = range.test().operator().of(first, range.bound());
-    return List.of(new Stmt.If(runs, Stmts.join(hoisting.before, code), List.of()));
+    return List.of(new Stmt.If(range.runs(first), Stmts.join(hoisting.before, code), List.of()));
   }
 
   /**

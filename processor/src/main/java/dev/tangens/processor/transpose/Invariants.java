@@ -2,6 +2,7 @@ package dev.tangens.processor.transpose;
 
 import dev.tangens.processor.ir.Effect;
 import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Op;
 import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.ShadowOp;
@@ -96,7 +97,16 @@ final class Invariants {
 
   /** The same, once the backward sweep has undone those of the writes that it undoes. */
   boolean isRecoverable(Expr expr, Writes later) {
-    return isCheap(expr) && !isChanged(expr, later, false);
+    return isCheap(expr) && !expr.contains(Invariants::isSlow) && !isChanged(expr, later, false);
+  }
+
+  /** Returns whether an operation takes longer than saving and restoring its result. */
+  private static boolean isSlow(Expr expr) {
+    return expr instanceof Expr.Call call
+        ? call.method().name().equals("sqrt")
+        : expr.is(Operator.DIVIDE)
+            && expr.type().isFloating()
+            && Exprs.number(expr.operands().get(1)).isEmpty();
   }
 
   private boolean isChanged(Expr expr, Writes writes, boolean evenUndone) {

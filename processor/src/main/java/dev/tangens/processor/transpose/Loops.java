@@ -53,9 +53,11 @@ record Loops(
         steps.isRepeatable(range.first()) && !Exprs.mentions(range.first(), moving::contains);
     Expr first = again ? range.first() : steps.pin("first", range.first());
     Sweeps body = rounds(range.loop(), after);
+    Memory memory = surroundings.memory;
     InnerLoops loops = new InnerLoops(range, first);
     return new Sweeps(
-        loops.forward(body.forward()),
+        loops.forward(
+            body.forward(), load -> !memory.changes(memory.writes(range.loop()), load, true)),
         loops.backward(
             body.backward(), commute(body.backward(), range.index()), after.depth() > 0));
   }

@@ -47,6 +47,11 @@ record Range(Counter counter, Expr first, Expr.Binary test, Stmt.Loop loop) {
     return counter.variable().read();
   }
 
+  /** Returns whether the loop has a round, from some start. */
+  Expr runs(Expr start) {
+    return test.operator().of(start, bound());
+  }
+
   /** Returns the last value that passes the test, which a step of one reaches. */
   Expr last() {
     return test.operator().holdsAtTie()

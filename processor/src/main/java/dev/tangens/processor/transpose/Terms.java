@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,7 +97,7 @@ final class Terms {
     if (loop == null) {
       forward.add(sum.statement().mapBlocks(block -> term(block, position.depth())));
     } else if (position.depth() > 0) {
-      forward.add(Sum.withRound(sum.statement(), term(loop.body(), position.deeper().depth())));
+      forward.addAll(looped(term(loop.body(), position.deeper().depth()), steps));
     } else {
       forward.addAll(outermost(loop));
     }
@@ -105,6 +106,16 @@ final class Terms {
       backward.add(TermOp.ADD_BACK.run(weight));
     }
     return new Sweeps(forward, backward);
+  }
+
+  private List<Stmt> looped(List<Stmt> round, Steps steps) {
+    Range range = Range.of(sum.statement());
+    Set<Variable> moving = Stmts.assigned(round);
+    return range != null
+            && Stream.of(range.first(), range.bound())
+                .allMatch(end -> steps.isRepeatable(end) && !Exprs.mentions(end, moving::contains))
+        ? new InnerLoops(range, range.first()).fused(round)
+        : List.of(Sum.withRound(sum.statement(), round));
   }
 
   /** Such a loop gives each term the memory of the one before, and may be shared among threads. */

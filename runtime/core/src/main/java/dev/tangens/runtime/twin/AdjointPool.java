@@ -37,6 +37,11 @@ final class AdjointPool extends Pool {
   /** The bytes of those that are in use. */
   long bytes;
 
+  /** Returns whether it keeps nothing, even for the next call. */
+  boolean isEmpty() {
+    return heldBytes == 0;
+  }
+
   int size() {
     return size;
   }

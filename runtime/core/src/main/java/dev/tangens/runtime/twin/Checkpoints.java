@@ -110,7 +110,8 @@ public final class Checkpoints {
     Course course = given == null ? new Course(null) : (Course) given;
     Stretch open = course.open;
     Snapshot snapshot = Snapshot.of(values, statics, open == null ? null : open.values);
-    long size = snapshot == null ? Long.MAX_VALUE : snapshot.bytesBeyond(null) + 8L * count + Stretch.BYTES;
+    long size =
+        snapshot == null ? Long.MAX_VALUE : snapshot.bytesBeyond(null) + 8L * count + Stretch.BYTES;
     course.due = Long.MAX_VALUE;
     if (snapshot == null || size > course.room / SHARE) {
       return course;

@@ -51,7 +51,12 @@ public abstract class SavingPass extends Pass<double[]> {
   @Override
   public void end() {
     super.end();
-    Arrays.fill(references, 0, mostReferences, null);
+    // Storing a reference is slow, and the next call is likely to save the same shadows again.
+    for (int i = 0; i < mostReferences; i++) {
+      if (references[i] != null && !(references[i] instanceof Fields)) {
+        references[i] = null;
+      }
+    }
     log.clear();
     numberCount = 0;
     referenceCount = 0;
@@ -59,6 +64,9 @@ public abstract class SavingPass extends Pass<double[]> {
     marks = 0;
     reserved = 0;
     given = 0;
+    if (pool.isEmpty() && references.length > FIRST_LENGTH) {
+      references = new Object[0];
+    }
     if (numbers.length > KEPT_NUMBERS || references.length + log.capacity() > 2 * KEPT_OTHERS) {
       trim();
     }
@@ -142,7 +150,12 @@ public abstract class SavingPass extends Pass<double[]> {
 
   /** Saves a floating-point number. */
   public final void save(double value) {
-    reserve(1)[numberCount++] = value;
+    int top = numberCount;
+    if (top == numbers.length) {
+      grow(1);
+    }
+    numbers[top] = value;
+    numberCount = top + 1;
   }
 
   /** Saves an integer. */
