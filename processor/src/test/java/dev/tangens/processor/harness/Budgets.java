@@ -69,6 +69,8 @@ public final class Budgets {
       return true;
     } catch (IllegalStateException e) {
       if (Tape.isFull(e)) {
+        // A method that tidies its static fields as it ends may have been stopped in doing so.
+        subject.outputs(point);
         return false;
       }
       throw e;
