@@ -87,19 +87,28 @@ final class Recording {
   /** Returns the adjoints of all nodes, the inputs first, for a weighted sum of the outputs. */
   double[] sweep(double[] weights) {
     checkCount(weights, outputs.length);
-    double[] adjoints = tape.clearAdjoints();
-    for (int i = 0; i < outputs.length; i++) {
-      if (outputs[i].size != 0) {
-        adjoints[outputs[i].directions[0]] += weights[i];
-      }
-    }
+    double[] adjoints = seeded(tape.clearAdjoints(), weights);
     tape.sweep(adjoints);
-    for (int j = 0; j < inputs; j++) {
-      if (Double.isNaN(adjoints[j]) && !isSpoilt(weights)) {
-        adjoints[j] = forwards(j, weights);
+    int first = 0;
+    while (first < inputs && !Double.isNaN(adjoints[first])) {
+      first++;
+    }
+    if (first < inputs && !isSpoilt(weights)) {
+      Repair repair = new Repair(tape, seeded(new double[tape.nodes], weights), adjoints);
+      for (int j = first; j < inputs; j++) {
+        adjoints[j] = Double.isNaN(adjoints[j]) ? repair.slopeBy(j) : adjoints[j];
       }
     }
     return adjoints;
+  }
+
+  private double[] seeded(double[] zeros, double[] weights) {
+    for (int i = 0; i < outputs.length; i++) {
+      if (outputs[i].size != 0) {
+        zeros[outputs[i].directions[0]] += weights[i];
+      }
+    }
+    return zeros;
   }
 
   /** Returns whether the weighted sum is itself NaN, and so not worth a sweep for each input. */
@@ -107,21 +116,6 @@ final class Recording {
     double[] values = value();
     return IntStream.range(0, values.length)
         .anyMatch(i -> weights[i] != 0 && Double.isNaN(weights[i] * values[i]));
-  }
-
-  /** Backwards, infinities of both signs may meet; forwards, what they multiply has cancelled. */
-  private double forwards(int input, double[] weights) {
-    double[] tangents = new double[tape.nodes];
-    tangents[input] = 1;
-    tape.push(tangents);
-    double sum = 0;
-    for (int i = 0; i < outputs.length; i++) {
-      sum +=
-          outputs[i].size == 0
-              ? 0
-              : OuterProducts.product(weights[i], tangents[outputs[i].directions[0]]);
-    }
-    return sum;
   }
 
   /** Returns which inputs each output is computed from. */
