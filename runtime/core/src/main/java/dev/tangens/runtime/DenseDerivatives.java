@@ -3,6 +3,7 @@ package dev.tangens.runtime;
 import dev.tangens.runtime.storage.DenseRows;
 import dev.tangens.runtime.storage.Holder;
 import dev.tangens.runtime.storage.Rows;
+import dev.tangens.runtime.storage.Shapes;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -48,7 +49,7 @@ public final class DenseDerivatives extends Holder<Rows<double[]>> {
    * @param matrix entries by element, then by direction
    */
   public static DenseDerivatives of(double[][] matrix) {
-    int directions = Matrices.columns(matrix);
+    int directions = Shapes.columns(matrix);
     return new DenseDerivatives(copy(matrix, DenseRows.length(directions)), directions);
   }
 

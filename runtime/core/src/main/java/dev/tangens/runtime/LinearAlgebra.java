@@ -1,6 +1,7 @@
 package dev.tangens.runtime;
 
 import dev.tangens.runtime.storage.Lu;
+import dev.tangens.runtime.storage.Shapes;
 
 /**
  * Matrix functions whose derivatives are taken at the level of matrices: one factorisation serves
@@ -38,11 +39,15 @@ public final class LinearAlgebra {
    */
   public static double[][] multiply(double[][] a, double[][] b) {
     Matrices.checkShape("the left matrix", a, a.length, b.length);
-    double[][] c = new double[a.length][Matrices.columns(b)];
+    double[][] c = new double[a.length][Shapes.columns(b)];
     for (int i = 0; i < c.length; i++) {
+      double[] sum = c[i];
       for (int k = 0; k < b.length; k++) {
-        for (int j = 0; j < c[i].length; j++) {
-          c[i][j] += a[i][k] * b[k][j];
+        // The JIT vectorises this only if rows and factor are in variables.
+        double factor = a[i][k];
+        double[] row = b[k];
+        for (int j = 0; j < sum.length; j++) {
+          sum[j] += factor * row[j];
         }
       }
     }
@@ -68,7 +73,7 @@ public final class LinearAlgebra {
    * @throws ArithmeticException if {@code a} is singular
    */
   public static double[][] solve(double[][] a, double[][] b) {
-    Matrices.columns(b);
+    Shapes.columns(b);
     return new Lu(a).solve(b);
   }
 

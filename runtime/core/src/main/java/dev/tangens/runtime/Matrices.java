@@ -22,18 +22,6 @@ final class Matrices {
     }
   }
 
-  /** Returns the common length of the rows. */
-  static int columns(double[][] matrix) {
-    int columns = matrix.length == 0 ? 0 : matrix[0].length;
-    for (int i = 1; i < matrix.length; i++) {
-      if (matrix[i].length != columns) {
-        throw new IllegalArgumentException(
-            "row " + i + " has " + matrix[i].length + " entries, but row 0 has " + columns);
-      }
-    }
-    return columns;
-  }
-
   /** Prints the top left corner of a matrix under a title. */
   static String show(String title, int rows, int columns, Entries entries) {
     StringBuilder text = new StringBuilder(title);
@@ -79,13 +67,13 @@ final class Matrices {
   }
 
   static void checkShape(String name, double[][] matrix, int rows, int columns) {
-    if (matrix.length != rows || (rows > 0 && columns(matrix) != columns)) {
+    if (matrix.length != rows || (rows > 0 && Shapes.columns(matrix) != columns)) {
       throw new IllegalArgumentException(
           name
               + " is "
               + matrix.length
               + " x "
-              + columns(matrix)
+              + Shapes.columns(matrix)
               + ", but must be "
               + rows
               + " x "

@@ -2,6 +2,7 @@ package dev.tangens.runtime;
 
 import dev.tangens.runtime.storage.Holder;
 import dev.tangens.runtime.storage.Rows;
+import dev.tangens.runtime.storage.Shapes;
 import dev.tangens.runtime.storage.SparseRow;
 import java.util.Arrays;
 import java.util.Objects;
@@ -49,7 +50,7 @@ public final class SparseDerivatives extends Holder<Rows<SparseRow>> {
    * @param matrix entries by element, then by direction
    */
   public static SparseDerivatives of(double[][] matrix) {
-    SparseDerivatives sparse = zeros(matrix.length, Matrices.columns(matrix));
+    SparseDerivatives sparse = zeros(matrix.length, Shapes.columns(matrix));
     for (int i = 0; i < matrix.length; i++) {
       for (int j = 0; j < matrix[i].length; j++) {
         if (matrix[i][j] != 0) {

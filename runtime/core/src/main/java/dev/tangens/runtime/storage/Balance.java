@@ -1,6 +1,7 @@
 package dev.tangens.runtime.storage;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Powers of two for the rows and columns of a square matrix, which bring its entries near 1 so that
@@ -18,6 +19,11 @@ final class Balance {
   final int[] columns;
 
   Balance(double[][] matrix) {
+    this(matrix, null);
+  }
+
+  /** Takes a matrix whose rows are sparse, if the column of each entry is given. */
+  Balance(double[][] matrix, int @Nullable [][] indices) {
     rows = new int[matrix.length];
     columns = new int[matrix.length];
     if (isModerate(matrix)) {
@@ -25,8 +31,8 @@ final class Balance {
     }
     boolean moved = true;
     for (int sweep = 0; sweep < SWEEPS && moved; sweep++) {
-      moved = centre(matrix, true);
-      moved |= centre(matrix, false);
+      moved = centre(matrix, indices, true);
+      moved |= centre(matrix, indices, false);
     }
     // Adding to every row what is taken from every column changes no entry. Doing so keeps the
     // powers themselves within range.
@@ -54,21 +60,25 @@ final class Balance {
   }
 
   /** Centres the exponents of each row, or of each column, and returns whether any moved. */
-  private boolean centre(double[][] matrix, boolean byRow) {
-    boolean moved = false;
-    for (int line = 0; line < matrix.length; line++) {
-      int least = Integer.MAX_VALUE;
-      int most = -Integer.MAX_VALUE;
-      for (int other = 0; other < matrix.length; other++) {
-        int i = byRow ? line : other;
-        int j = byRow ? other : line;
-        if (counts(matrix[i][j])) {
-          int exponent = Math.getExponent(matrix[i][j]) + rows[i] + columns[j];
-          least = Math.min(least, exponent);
-          most = Math.max(most, exponent);
+  private boolean centre(double[][] matrix, int @Nullable [][] indices, boolean byRow) {
+    int[] least = new int[matrix.length];
+    int[] most = new int[matrix.length];
+    Arrays.fill(least, Integer.MAX_VALUE);
+    Arrays.fill(most, -Integer.MAX_VALUE);
+    for (int i = 0; i < matrix.length; i++) {
+      for (int entry = 0; entry < matrix[i].length; entry++) {
+        if (counts(matrix[i][entry])) {
+          int j = indices == null ? entry : indices[i][entry];
+          int line = byRow ? i : j;
+          int exponent = Math.getExponent(matrix[i][entry]) + rows[i] + columns[j];
+          least[line] = Math.min(least[line], exponent);
+          most[line] = Math.max(most[line], exponent);
         }
       }
-      int middle = (least + most) / 2;
+    }
+    boolean moved = false;
+    for (int line = 0; line < matrix.length; line++) {
+      int middle = (least[line] + most[line]) / 2;
       (byRow ? rows : columns)[line] -= middle;
       moved |= middle != 0;
     }
@@ -77,6 +87,10 @@ final class Balance {
 
   /** Returns the exponent by which the determinant is scaled. */
   int total() {
-    return Arrays.stream(rows).sum() + Arrays.stream(columns).sum();
+    int total = 0;
+    for (int i = 0; i < rows.length; i++) {
+      total += rows[i] + columns[i];
+    }
+    return total;
   }
 }

@@ -96,6 +96,16 @@ public final class Lu {
     }
   }
 
+  /** Returns whether R or C is not the identity. */
+  public boolean isScaled() {
+    for (int i = 0; i < rows.length; i++) {
+      if (balance.rows[i] != 0 || balance.columns[i] != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns the entry of R for a row of A. */
   public double rowScale(int row) {
     return scaled(1, balance.rows[row]);
@@ -111,8 +121,15 @@ public final class Lu {
    * account for the determinant. Scaling a row or a column does not change that.
    */
   public boolean isSingular() {
+    return singular != null
+        ? singular
+        : isSingular(new double[rows.length], new double[rows.length]);
+  }
+
+  /** The same, given two vectors to work in that are no shorter than a row. */
+  public boolean isSingular(double[] first, double[] second) {
     if (singular == null) {
-      singular = new Conditioning(factors).isSingular();
+      singular = Conditioning.isSingular(factors, first, second);
     }
     return singular;
   }
@@ -143,13 +160,7 @@ public final class Lu {
   /** Returns X such that A X = B. */
   public double[][] solve(double[][] b) {
     int n = rows.length;
-    if (b.length != n) {
-      throw new IllegalArgumentException(
-          "the matrix has " + n + " rows, but the right-hand side has " + b.length);
-    }
-    if (isSingular()) {
-      throw new ArithmeticException("the matrix is singular to working precision");
-    }
+    checkSolvable(b.length);
     double[][] x = new double[n][];
     for (int i = 0; i < n; i++) {
       x[i] = b[rows[i]].clone();
@@ -172,6 +183,16 @@ public final class Lu {
     return x;
   }
 
+  private void checkSolvable(int length) {
+    if (length != rows.length) {
+      throw new IllegalArgumentException(
+          "the matrix has " + rows.length + " rows, but the right-hand side has " + length);
+    }
+    if (isSingular()) {
+      throw new ArithmeticException("the matrix is singular to working precision");
+    }
+  }
+
   private static void scale(double[] row, int exponent) {
     for (int j = 0; j < row.length && exponent != 0; j++) {
       row[j] = Math.scalb(row[j], exponent);
@@ -180,34 +201,14 @@ public final class Lu {
 
   /** Returns x such that A x = b. */
   public double[] solve(double[] b) {
-    double[][] column =
-        Arrays.stream(b).mapToObj(each -> new double[] {each}).toArray(double[][]::new);
-    return Arrays.stream(solve(column)).mapToDouble(row -> row[0]).toArray();
-  }
-
-  /** Returns X such that the transpose of A times X is B. A must not be singular. */
-  public double[][] solveTransposed(double[][] b) {
-    int n = rows.length;
-    double[][] y = new double[n][];
-    for (int i = 0; i < n; i++) {
-      y[i] = b[i].clone();
-      scale(y[i], balance.columns[i]);
-      for (int k = 0; k < i; k++) {
-        subtract(y[i], factors[k][i], y[k], 0);
-      }
-      for (int j = 0; j < y[i].length; j++) {
-        y[i][j] /= factors[i][i];
-      }
+    checkSolvable(b.length);
+    double[] x = new double[b.length];
+    for (int i = 0; i < x.length; i++) {
+      x[i] = scaled(b[rows[i]], balance.rows[rows[i]]);
     }
-    double[][] x = new double[n][];
-    for (int i = n - 1; i >= 0; i--) {
-      for (int k = i + 1; k < n; k++) {
-        subtract(y[i], factors[k][i], y[k], 0);
-      }
-      x[rows[i]] = y[i];
-    }
-    for (int i = 0; i < n; i++) {
-      scale(x[i], balance.rows[i]);
+    Conditioning.substitute(factors, x);
+    for (int i = 0; i < x.length; i++) {
+      x[i] = scaled(x[i], balance.columns[i]);
     }
     return x;
   }
@@ -221,14 +222,20 @@ public final class Lu {
     return solve(identity);
   }
 
-  /**
-   * Returns the adjugate, which is the determinant times the inverse but exists for any matrix.
-   * That of R A C is sign adj(U) inverse(L) P, where adj(U) takes no division. An exponent is kept
-   * apart, so only the result can overflow.
-   */
+  /** Returns the adjugate, which is the determinant times the inverse but exists for any matrix. */
   public double[][] adjugate() {
+    double[][] adjugate = new double[rows.length][rows.length];
+    adjugate(adjugate, new double[rows.length]);
+    return adjugate;
+  }
+
+  /**
+   * Puts the adjugate in the corner of a matrix of zeros, given a vector to work in. That of R A C
+   * is sign adj(U) inverse(L) P, where adj(U) takes no division. An exponent is kept apart, so only
+   * the result can overflow.
+   */
+  public void adjugate(double[][] upper, double[] row) {
     int n = rows.length;
-    double[][] upper = new double[n][n];
     double leading = sign;
     int exponent = -balance.total();
     double largest = 1;
@@ -250,16 +257,16 @@ public final class Lu {
       }
       largest = rest;
     }
-    double[][] adjugate = new double[n][n];
     for (int i = 0; i < n; i++) {
+      System.arraycopy(upper[i], 0, row, 0, n);
       for (int k = n - 1; k >= 0; k--) {
-        adjugate[i][rows[k]] =
-            scaled(upper[i][k], exponent + balance.columns[i] + balance.rows[rows[k]]);
+        double entry = row[k];
+        double[] lower = factors[k];
+        upper[i][rows[k]] = scaled(entry, exponent + balance.columns[i] + balance.rows[rows[k]]);
         for (int j = 0; j < k; j++) {
-          upper[i][j] -= upper[i][k] * factors[k][j];
+          row[j] -= entry * lower[j];
         }
       }
     }
-    return adjugate;
   }
 }

@@ -19,6 +19,18 @@ public final class Shapes {
     return array == null ? 0 : length(array);
   }
 
+  /** Returns the common length of a matrix's rows, or throws if they differ. */
+  public static int columns(double[][] matrix) {
+    int columns = matrix.length == 0 ? 0 : matrix[0].length;
+    for (int i = 1; i < matrix.length; i++) {
+      if (matrix[i].length != columns) {
+        throw new IllegalArgumentException(
+            "row " + i + " has " + matrix[i].length + " entries, but row 0 has " + columns);
+      }
+    }
+    return columns;
+  }
+
   /** Returns the length of any array. */
   public static int length(Object array) {
     return Array.getLength(array);

@@ -12,10 +12,11 @@ import org.jspecify.annotations.Nullable;
 public final class AdjointPass extends SavingPass {
   final Checkpoints checkpoints = new Checkpoints(this);
   final Terms terms = new Terms(this);
+  final Workbench bench = new Workbench(this);
   private final Hints hints = new Hints();
   private double[] weights = {};
   private int weightCount;
-  private boolean undecided;
+  boolean undecided;
   private boolean guarded;
   private boolean disordered;
 
@@ -34,6 +35,7 @@ public final class AdjointPass extends SavingPass {
 
   void begin(double[] outputWeights, Budget budget) {
     weights = outputWeights;
+    bench.budget = budget;
     weightCount = 0;
     undecided = false;
     guarded = false;

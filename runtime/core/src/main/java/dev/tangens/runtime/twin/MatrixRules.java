@@ -3,6 +3,7 @@ package dev.tangens.runtime.twin;
 import dev.tangens.runtime.LinearAlgebra;
 import dev.tangens.runtime.SparseMatrix;
 import dev.tangens.runtime.storage.Lu;
+import dev.tangens.runtime.storage.Shapes;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ public final class MatrixRules {
     L dy = pass.zeros(y.length);
     pass.returnShadow(dy);
     if (pass instanceof AdjointPass adjoint) {
-      MatrixAdjoints.multiply(adjoint, a, da, x, dx, dy);
+      MatrixAdjoint.in(adjoint).multiply(a, da, x, (double[]) dx, (double[]) dy);
       return y;
     }
     for (int i = 0; i < y.length; i++) {
@@ -40,7 +41,7 @@ public final class MatrixRules {
     L[] dc = pass.zerosLike(c);
     pass.returnShadow(dc);
     if (pass instanceof AdjointPass adjoint) {
-      MatrixAdjoints.multiply(adjoint, a, da, b, db, dc);
+      MatrixAdjoint.in(adjoint).multiply(a, da, b, db, dc);
       return c;
     }
     for (int i = 0; i < c.length; i++) {
@@ -57,6 +58,9 @@ public final class MatrixRules {
   /** The twin of {@link LinearAlgebra#solve(double[][], double[])}: A dx = db - dA x. */
   public static <L> double[] solve(
       Pass<L> pass, double[][] a, L @Nullable [] da, double[] b, @Nullable L db) {
+    if (pass instanceof AdjointPass adjoint) {
+      return MatrixAdjoint.in(adjoint).solve(a, da, b, (double[]) db);
+    }
     Lu lu = new Lu(a);
     double[] x = lu.solve(b);
     L right = pass.zeros(x.length);
@@ -73,6 +77,7 @@ public final class MatrixRules {
   /** The twin of {@link LinearAlgebra#solve(double[][], double[][])}. */
   public static <L> double[][] solve(
       Pass<L> pass, double[][] a, L @Nullable [] da, double[][] b, L @Nullable [] db) {
+    Shapes.columns(b);
     Lu lu = new Lu(a);
     return columnByColumn(pass, lu, lu.solve(b), da, db);
   }
@@ -88,7 +93,7 @@ public final class MatrixRules {
     L[] dx = pass.zerosLike(x);
     pass.returnShadow(dx);
     if (pass instanceof AdjointPass adjoint) {
-      MatrixAdjoints.solve(adjoint, lu, x, da, db, dx);
+      MatrixAdjoint.in(adjoint).solve(lu, x, da, db, dx);
       return x;
     }
     for (int j = 0; x.length > 0 && j < x[0].length; j++) {
@@ -110,31 +115,35 @@ public final class MatrixRules {
   /** The twin of {@link LinearAlgebra#det}, by Jacobi's formula. */
   public static <L> double det(Pass<L> pass, double[][] a, L @Nullable [] da) {
     Lu lu = new Lu(a);
-    trace(pass, lu.adjugate(), da);
+    if (pass instanceof AdjointPass adjoint) {
+      MatrixAdjoint.in(adjoint).det(lu, da);
+    } else {
+      trace(pass, lu.adjugate(), da);
+    }
     return lu.det();
   }
 
   /** The twin of {@link LinearAlgebra#logDet}. At a singular matrix its partials are not finite. */
   public static <L> double logDet(Pass<L> pass, double[][] a, L @Nullable [] da) {
     Lu lu = new Lu(a);
-    trace(
-        pass,
-        lu.isSingular()
-            ? Stream.of(lu.adjugate())
-                .map(row -> Arrays.stream(row).map(each -> each / 0.0).toArray())
-                .toArray(double[][]::new)
-            : lu.inverse(),
-        da);
+    if (pass instanceof AdjointPass adjoint) {
+      MatrixAdjoint.in(adjoint).logDet(lu, da);
+    } else if (lu.isSingular()) {
+      trace(
+          pass,
+          Stream.of(lu.adjugate())
+              .map(row -> Arrays.stream(row).map(each -> each / 0.0).toArray())
+              .toArray(double[][]::new),
+          da);
+    } else {
+      trace(pass, lu.inverse(), da);
+    }
     return lu.logDet();
   }
 
   private static <L> void trace(Pass<L> pass, double[][] factor, L @Nullable [] da) {
     L sum = pass.zeros(1);
     pass.returnShadow(sum);
-    if (pass instanceof AdjointPass adjoint && da != null) {
-      MatrixAdjoints.trace(adjoint, factor, da, (double[]) sum);
-      return;
-    }
     for (int i = 0; i < factor.length; i++) {
       for (int j = 0; j < factor.length; j++) {
         pass.addScaled(sum, 0, factor[j][i], row(da, i), j);
@@ -147,8 +156,8 @@ public final class MatrixRules {
     double[][] l = LinearAlgebra.cholesky(a);
     L[] dl = pass.zerosLike(l);
     pass.returnShadow(dl);
-    if (pass instanceof AdjointPass adjoint && da != null) {
-      MatrixAdjoints.cholesky(adjoint, l, da, dl);
+    if (pass instanceof AdjointPass adjoint) {
+      MatrixAdjoint.in(adjoint).cholesky(l, da, dl);
       return l;
     }
     for (int i = 0; i < l.length; i++) {
@@ -174,32 +183,13 @@ public final class MatrixRules {
    * @param residual the derivative of the residual while the root is held fixed
    */
   public static <L> L ofRoot(Pass<L> pass, String solver, SparseMatrix jacobian, L residual) {
-    if (jacobian.rows() != jacobian.columns()) {
-      throw new IllegalArgumentException(
-          solver
-              + " gives "
-              + jacobian.columns()
-              + " numbers, but its residual gives "
-              + jacobian.rows());
-    }
-    Lu lu = new Lu(jacobian.toArray());
-    if (lu.isSingular()) {
-      throw new ArithmeticException(
-          "the result of "
-              + solver
-              + " has no derivative here: its residual's Jacobian is singular");
-    }
-    return substitute(pass, lu, residual, -1);
+    return Roots.derivative(pass, solver, jacobian, residual);
   }
 
-  /** Returns a multiple of the solution of A x = b, for derivatives b. */
-  private static <L> L substitute(Pass<L> pass, Lu lu, L b, double scale) {
+  /** Returns a multiple of the solution of A x = b, for derivatives b in a forward mode. */
+  static <L> L substitute(Pass<L> pass, Lu lu, L b, double scale) {
     int n = lu.rows.length;
     L x = pass.zeros(n);
-    if (pass instanceof AdjointPass adjoint) {
-      MatrixAdjoints.substitute(adjoint, lu, (double[]) b, scale, (double[]) x);
-      return x;
-    }
     L lower = pass.zeros(n);
     for (int i = 0; i < n; i++) {
       pass.addScaled(lower, i, scale * lu.rowScale(lu.rows[i]), b, lu.rows[i]);

@@ -10,12 +10,10 @@ final class OperationLog {
   /** In place of the length of a copy: the entry adds a multiple of one element to another. */
   private static final int ADDITION = -1;
 
-  /** Likewise: the entry runs the last of the deferred transposes. */
+  /** Likewise: the entry runs the last deferred transpose, and has its bytes for a partial. */
   private static final int DEFERRED = -2;
 
-  private record Deferred(int entry, long bytes, Runnable transpose) {}
-
-  private final ArrayDeque<Deferred> deferred = new ArrayDeque<>();
+  private final ArrayDeque<Runnable> deferred = new ArrayDeque<>();
   private long deferredBytes;
   private double[][] leaves = new double[0][];
   private int[] places = {};
@@ -42,17 +40,25 @@ final class OperationLog {
 
   /** Drops the entries since a mark, and lets go of their shadows. */
   void cutBack(int mark) {
-    while (!deferred.isEmpty() && deferred.element().entry() >= mark) {
-      deferredBytes -= deferred.pop().bytes();
+    for (int entry = size - 1; entry >= mark && !deferred.isEmpty(); entry--) {
+      if (places[3 * entry + 2] == DEFERRED) {
+        takeDeferred(entry);
+      }
     }
     Arrays.fill(leaves, 2 * mark, leaves.length, null);
     size = mark;
   }
 
   void defer(long bytes, Runnable transpose) {
-    deferred.push(new Deferred(size, bytes, transpose));
+    deferred.push(transpose);
+    partials[size] = (double) bytes;
     deferredBytes += bytes;
     places[3 * size++ + 2] = DEFERRED;
+  }
+
+  private Runnable takeDeferred(int entry) {
+    deferredBytes -= (long) partials[entry];
+    return deferred.pop();
   }
 
   void resize(int capacity) {
@@ -87,8 +93,7 @@ final class OperationLog {
       int to = places[3 * entry + 1];
       int length = places[3 * entry + 2];
       if (length == DEFERRED) {
-        deferredBytes -= deferred.element().bytes();
-        deferred.pop().transpose().run();
+        takeDeferred(entry).run();
       } else if (length == ADDITION) {
         source[from] += Chain.both(partials[entry], target[to]);
       } else {
