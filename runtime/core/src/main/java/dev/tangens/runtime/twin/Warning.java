@@ -48,12 +48,14 @@ public final class Warning {
 
   /** The same for a system, by a bound on the step that needs no factorisation. */
   public static boolean missesRoot(double[] result, double[] residual, SparseMatrix jacobian) {
-    double[][] partials = jacobian.toArray();
-    for (int i = 0; i < partials.length; i++) {
+    int[] starts = jacobian.rowPointers();
+    int[] columns = jacobian.columnIndices();
+    double[] partials = jacobian.valuesByRow();
+    for (int i = 0; i < jacobian.rows(); i++) {
       double reach = 0;
-      for (int j = 0; j < result.length; j++) {
+      for (int entry = starts[i]; entry < starts[i + 1]; entry++) {
         // The constant lets a root at zero be missed by an absolute tolerance.
-        reach += Math.abs(partials[i][j]) * (Math.abs(result[j]) + 0.01);
+        reach += Math.abs(partials[entry]) * (Math.abs(result[columns[entry]]) + 0.01);
       }
       if (Math.abs(residual[i]) > 1e-3 * reach) {
         return true;
