@@ -86,11 +86,19 @@ class ReleasedJarIT {
         for (Technique each : Technique.values()) {
           show(Jacobians.prepare(MainTangents.fFunction(2, 0), each).at(new double[] {2, 0}).toArray());
         }
+        var prepared = Gradients.prepare(MainTangents.fFunction(2, 0));
+        double[][] gradient = new double[1][2];
+        prepared.valueAndGradient(new double[] {2, 0}, gradient[0]);
+        show(gradient);
+        show(prepared.report().replaceAll("(?s).*path +", ""));
         """;
 
     // By x: sin y + 3 x^2 + 2 x + 2 (x + y). By y: x cos y + 2 (x + y).
     assertThat(run(method, calls).stream().distinct().toList())
-        .containsExactly("20.0", "[[20.0, 6.0]]");
+        .containsExactly(
+            "20.0",
+            "[[20.0, 6.0]]",
+            "tape, since it calls a twin that a jar publishes without an adjoint");
   }
 
   /** The list has all that its generated code could call, and not just what the jar does. */

@@ -49,6 +49,14 @@ final class FixturesTest {
     return testsOf(new Batch("fixtures-simd", Batch.SIMD), sources);
   }
 
+  /** The files under {@code callers} have only the class files of those under {@code published}. */
+  @TestFactory
+  Stream<DynamicNode> callersOfAJar() {
+    return testsOf(
+        new Batch("callers").withLibrary(Resources.sources("published")),
+        Resources.sources("callers"));
+  }
+
   private static Stream<DynamicNode> testsOf(Batch batch, Map<String, String> sources) {
     return batch
         .with(Resources.sources("support"))

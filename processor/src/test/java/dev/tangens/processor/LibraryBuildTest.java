@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import javax.tools.JavaCompiler;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
@@ -66,6 +67,40 @@ final class LibraryBuildTest {
       assertThat((double[]) loader.loadClass("User").getMethod("slopes").invoke(null))
           .isEqualTo(new double[] {61, 61, 61});
     }
+  }
+
+  @Test
+  void promisesPurityOnlyOfWhatMayRunAgain() throws IOException {
+    String methods =
+        """
+        public class Methods {
+          static final double SCALE = 2;
+          static final double[] TABLE = {1};
+          static double gain = 1;
+          record Box(double value) {}
+          static double twice(double x) { return new Box(SCALE * x).value(); }
+          static double noise() { return Math.random(); }
+          @Inactive static double clock() { return System.nanoTime(); }
+          @Inactive static double level() { return gain; }
+          @Differentiable public static double plain(double[] x) { return twice(Math.sin(x.clone()[0])); }
+          @Differentiable public static double readsAField(double x) { return gain * x; }
+          @Differentiable public static double readsATable(double x) { return TABLE[0] * x; }
+          @Differentiable public static double draws(double x) { return noise() * x; }
+          @Differentiable public static double readsTheClock(double x) { return clock() * x; }
+          @Differentiable public static double readsAnInactiveField(double x) { return level() * x; }
+          @Differentiable public static double prints(double x) { System.out.println(); return x; }
+          @Differentiable public static double counts(double x, int[] calls) { calls[0]++; return x; }
+          @Differentiable public double hasAReceiver(double x) { return x; }
+        }
+        """;
+    assertThat(compile("Methods", methods)).isEmpty();
+    assertThat(
+            Pattern.compile("method = \"(\\w+)[^@]*?pure = true")
+                .matcher(Files.readString(folder.resolve("srcMethods/MethodsTangents.java")))
+                .results()
+                .map(found -> found.group(1))
+                .toList())
+        .containsExactly("plain");
   }
 
   @Test

@@ -21,7 +21,6 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Prints the public twins of one annotated method in one mode. */
@@ -40,8 +39,12 @@ final class Entries {
     this.derivatives = derivatives;
   }
 
-  /** Returns the twin without a workspace, the one with, and the private method behind both. */
-  List<MethodSpec> methods(CodeBlock body) {
+  /**
+   * Returns the twin without a workspace, the one with, and the private method behind both.
+   *
+   * @param inAdjoint the name of the method that other builds' adjoints call, if there is one
+   */
+  List<MethodSpec> methods(CodeBlock body, @Nullable String inAdjoint) {
     ClassName passType = RuntimeTypes.pass(mode);
     String pass = declaration.local("pass");
     String workspace = declaration.local("workspace");
@@ -55,7 +58,7 @@ final class Entries {
     List<MethodSpec> methods = new ArrayList<>();
     if (signature.exposed()) {
       methods.add(
-          published(documented(null))
+          published(documented(null), inAdjoint)
               .varargs(spreads)
               .addStatement("$L, new $T())", call, passType)
               .build());
@@ -72,20 +75,10 @@ final class Entries {
     return methods;
   }
 
-  /**
-   * Lets other builds call the twins, unless one of their modes is missing, or a record's
-   * derivative would have to be built there.
-   */
-  private MethodSpec.Builder published(MethodSpec.Builder spec) {
+  /** Lets other builds call the twins, if they may. */
+  private MethodSpec.Builder published(MethodSpec.Builder spec, @Nullable String inAdjoint) {
     List<Parameter> parameters = signature.parameters();
-    boolean records =
-        Stream.concat(
-                Stream.ofNullable(signature.result()), parameters.stream().map(Parameter::shape))
-            .anyMatch(Shape.Composite.class::isInstance);
-    if (mode != Mode.SCALAR
-        || records
-        || !signature.modes().containsAll(Mode.TANGENTS)
-        || !signature.method().has(Trait.PUBLIC)) {
+    if (mode != Mode.SCALAR || !signature.isPublished()) {
       return spec;
     }
     Function<java.util.function.IntPredicate, String> positions =
@@ -94,7 +87,7 @@ final class Entries {
                 .filter(test)
                 .mapToObj(Integer::toString)
                 .collect(Collectors.joining(", ", "{", "}"));
-    return spec.addAnnotation(
+    AnnotationSpec.Builder annotation =
         AnnotationSpec.builder(RuntimeTypes.PUBLISHED)
             .addMember("format", "1")
             .addMember(
@@ -112,8 +105,18 @@ final class Entries {
                     i ->
                         i >= 0
                             && parameters.get(i).type().leaf().isFloating()
-                            && (plan.written().contains(i) || parameters.get(i).output())))
-            .build());
+                            && (plan.written().contains(i) || parameters.get(i).output())));
+    if (inAdjoint != null) {
+      annotation.addMember("inAdjoint", "$L", Constants.spell(inAdjoint));
+    }
+    if (plan.promises().pure()
+        && plan.written().stream().allMatch(i -> parameters.get(i).type().leaf().isFloating())) {
+      annotation.addMember("pure", "true");
+    }
+    if (plan.promises().continues()) {
+      annotation.addMember("continues", "true");
+    }
+    return spec.addAnnotation(annotation.build());
   }
 
   private MethodSpec.Builder start(String name, boolean exposed) {

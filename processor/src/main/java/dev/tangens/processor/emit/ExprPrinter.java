@@ -98,6 +98,10 @@ final class ExprPrinter {
         : print(target);
   }
 
+  boolean isAdjoint() {
+    return mode == Mode.REVERSE;
+  }
+
   CodeBlock pass() {
     return CodeBlock.of("$L", names.of(pass));
   }

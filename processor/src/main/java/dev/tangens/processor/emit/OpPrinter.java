@@ -20,6 +20,8 @@ import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.VectorOp;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
@@ -65,9 +67,7 @@ record OpPrinter(ExprPrinter expressions, Expr.Apply apply) {
           Shadows.count(made.type(), true),
           Shadows.count(made.type(), false));
     } else if (op instanceof Op.PublishedTwin twin) {
-      ClassName twins =
-          TangentsClass.nameFor(twin.owner().packageName(), twin.owner().simpleNames());
-      return CodeBlock.of("$T.$L($L)", expressions.mention(twins), twin.name(), erased());
+      return published(twin);
     }
     return CodeBlock.of("$LJacobian($L)", ((Op.ResidualJacobian) op).solver().jacobian(), erased());
   }
@@ -89,6 +89,8 @@ record OpPrinter(ExprPrinter expressions, Expr.Apply apply) {
       case FLATTEN, UNFLATTEN, NORM -> withPass(BLACK_BOXES, name());
       case OF_ROOT, MULTIPLY, SOLVE, INVERSE, DET, LOG_DET, CHOLESKY ->
           withPass(RuntimeTypes.support("MatrixRules"), name());
+      case PUBLISH, FLAT -> handover(name());
+      case AS_LEAF, RECEIVE -> handover("receive");
       case FINISH_OUTPUT -> CodeBlock.of("$L.end($L)", first(), arguments(1, true));
       default -> onPass(name());
     };
@@ -181,6 +183,25 @@ record OpPrinter(ExprPrinter expressions, Expr.Apply apply) {
                     each.type().isReference()
                         ? expressions.erased(each, each.type())
                         : expressions.print(each)));
+  }
+
+  private CodeBlock published(Op.PublishedTwin twin) {
+    List<CodeBlock> arguments = new ArrayList<>(List.of(erased()));
+    if (expressions.isAdjoint()) {
+      arguments.add(expressions.pass());
+    } else if (twin.continues()) {
+      arguments.add(CodeBlock.of("$T.continuing()", RuntimeTypes.support("Handover")));
+    }
+    return CodeBlock.of(
+        "$T.$L($L)",
+        expressions.mention(
+            TangentsClass.nameFor(twin.owner().packageName(), twin.owner().simpleNames())),
+        expressions.isAdjoint() ? twin.inAdjoint() : twin.name(),
+        CodeBlock.join(arguments, ",$W"));
+  }
+
+  private CodeBlock handover(String method) {
+    return expressions.isAdjoint() ? on(RuntimeTypes.support("Handover"), method) : onPass(method);
   }
 
   private CodeBlock onPass(String method) {

@@ -8,6 +8,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.tangens.processor.activity.Root;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Closure;
 import dev.tangens.processor.ir.Constants;
@@ -80,6 +81,7 @@ public final class TangentsClass {
   private final Function<ClassType, Closure> definitions;
   private final Map<String, Method> signatures = new HashMap<>();
   private final Set<String> residuals = new HashSet<>();
+  private final Map<String, Integer> adjointEntries = new HashMap<>();
   private final List<MethodSpec> entries = new ArrayList<>();
   private final Map<Twin.Id, MethodSpec> twins = new LinkedHashMap<>();
   private final List<TypeSpec> closures = new ArrayList<>();
@@ -143,12 +145,15 @@ public final class TangentsClass {
 
   private List<MethodSpec> entries(Plan plan, Job.@Nullable Gradient gradient) {
     List<MethodSpec> all = new ArrayList<>();
+    String inAdjoint = adjointEntryName(plan);
     for (Mode mode : Mode.TANGENTS) {
       if (plan.signature().modes().contains(mode)) {
         Declaration declaration = new Declaration(plan.signature(), types);
         all.addAll(
             new Entries(plan, mode, declaration, derivatives)
-                .methods(new Runner(plan, mode, declaration, derivatives, types, access).print()));
+                .methods(
+                    new Runner(plan, mode, declaration, derivatives, types, access).print(),
+                    inAdjoint));
       }
     }
     if (plan.signature().hasFunction()) {
@@ -157,7 +162,21 @@ public final class TangentsClass {
                   plan, new Declaration(plan.signature(), types), derivatives, types, access)
               .methods(gradient));
     }
+    if (inAdjoint != null && gradient != null) {
+      all.add(new AdjointEntry(plan, types, access).print(inAdjoint, gradient));
+    }
     return all;
+  }
+
+  /** Each has its own name, since overloads with distinct twins could clash here. */
+  private @Nullable String adjointEntryName(Plan plan) {
+    // Only a forward mode can answer derivativeNorm.
+    if (!plan.signature().isPublished() || plan.stability() == Root.Stability.CONVERGING) {
+      return null;
+    }
+    String name = plan.signature().name() + "InAdjoint";
+    int number = adjointEntries.merge(name, 1, Integer::sum);
+    return number == 1 ? name : name + number;
   }
 
   private void add(MethodSpec entry, Method original) {

@@ -144,8 +144,13 @@ final class Controls {
                         && (each.has(Trait.STATIC) || !solver.has(Trait.STATIC)))
             .findFirst()
             .orElse(null);
+    boolean readable = residual != null && program.body(residual) != null;
+    BlackBox published = readable ? null : find(solver);
+    if (published != null) {
+      return List.of(Stmts.forward(exactly(solver, box(solver, published), operands)));
+    }
     if (residual == null
-        || program.body(residual) == null
+        || !readable
         || !(type == Primitive.DOUBLE || type.equals(new Type.Array(Primitive.DOUBLE)))) {
       String signature =
           type
@@ -327,14 +332,31 @@ final class Controls {
           throw new Refusal(Problem.NEWER_FORMAT.at(Place.NONE, twins));
         }
         if (published.strings("method").equals(List.of(method.name() + method.descriptor()))) {
-          return new BlackBox.Published(
-              new Op.PublishedTwin(owner, twin.getSimpleName().toString()),
-              published.integers("inputs"),
-              published.integers("outputs"),
-              published.integers("written"));
+          return published(method, twin.getSimpleName().toString(), published);
         }
       }
     }
     return null;
+  }
+
+  private static BlackBox published(Method method, String twin, Annotations published) {
+    List<Integer> written = published.integers("written");
+    List<Integer> outputs = published.integers("outputs");
+    boolean continues = published.values("continues").contains(true);
+    Stream<Integer> continued =
+        outputs.stream().filter(each -> continues && each != BlackBox.RESULT);
+    String inAdjoint = String.join("", published.strings("inAdjoint"));
+    return new BlackBox.Published(
+        new Op.PublishedTwin(
+            method.owner(),
+            twin,
+            inAdjoint.isEmpty() ? null : inAdjoint,
+            published.values("pure").contains(true)
+                ? written.stream().map(method.parameters()::get).toList()
+                : null,
+            continues),
+        Stream.concat(published.integers("inputs").stream(), continued).distinct().toList(),
+        outputs,
+        written);
   }
 }

@@ -43,7 +43,9 @@ public enum LinearOp implements Op {
   PUBLISH,
   /** (array, derivative): one that such a twin gave, row after row. */
   FLAT,
-  /** (derivative): that as a leaf. With (array, derivative, shadow), updates the shadow. */
+  /** (derivative): that as a leaf. */
+  AS_LEAF,
+  /** (array, derivative, shadow): updates the shadow of an array that such a twin wrote. */
   RECEIVE;
 
   @Override
@@ -55,7 +57,8 @@ public enum LinearOp implements Op {
   public Transpose transpose() {
     return switch (this) {
       case CLEAR -> Transpose.ITSELF;
-      case NORM, CURVE, CURVE_ALL, PUBLISH, FLAT, RECEIVE -> Transpose.NONE;
+      case NORM, CURVE, CURVE_ALL -> Transpose.NONE;
+      case PUBLISH, FLAT, AS_LEAF, RECEIVE -> Transpose.PASSIVE;
       default -> Transpose.LOGGED;
     };
   }

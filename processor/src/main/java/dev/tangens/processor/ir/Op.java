@@ -2,6 +2,7 @@ package dev.tangens.processor.ir;
 
 import dev.tangens.processor.ir.Type.Primitive;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An operation that only derivative code has. It says what it may do and how it runs backwards, so
@@ -62,16 +63,37 @@ public sealed interface Op
     }
   }
 
-  /** Calls a twin that another build has generated for a method of some class. */
-  record PublishedTwin(ClassType owner, String name) implements Op {
+  /**
+   * Calls a twin that another build has generated for a method of some class.
+   *
+   * @param inAdjoint the name of what an adjoint calls instead, which older builds lack
+   * @param written the types of the arguments that it writes, or null if it may do anything
+   * @param continues whether it can go on from the derivatives that its output arrays have
+   */
+  record PublishedTwin(
+      ClassType owner,
+      String name,
+      @Nullable String inAdjoint,
+      @Nullable List<Type> written,
+      boolean continues)
+      implements Op {
     @Override
     public Effect effect() {
       return Effect.WRITES;
     }
+
+    @Override
+    public Transpose transpose() {
+      return inAdjoint == null ? Transpose.NONE : Transpose.LOGGED;
+    }
   }
 
-  /** Gives the Jacobian of a solver's residual by its root. */
-  record ResidualJacobian(BlackBox.Root solver) implements Op {
+  /**
+   * Gives the Jacobian of a solver's residual by its root.
+   *
+   * @param pure whether the residual touches nothing but its arguments
+   */
+  record ResidualJacobian(BlackBox.Root solver, boolean pure) implements Op {
     @Override
     public Effect effect() {
       return Effect.WRITES;

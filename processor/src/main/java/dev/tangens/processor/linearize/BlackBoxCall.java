@@ -1,5 +1,6 @@
 package dev.tangens.processor.linearize;
 
+import dev.tangens.processor.activity.Purity;
 import dev.tangens.processor.ir.BlackBox;
 import dev.tangens.processor.ir.Builder;
 import dev.tangens.processor.ir.CheckOp;
@@ -198,7 +199,7 @@ final class BlackBoxCall {
     Expr jacobian =
         named(
             "jacobian",
-            new Op.ResidualJacobian(box)
+            new Op.ResidualJacobian(box, Purity.holds(context.twins.analysis(), box.entry()))
                 .of(Special.INFERRED, values().subList(2, operands.size())));
     if (context.warnings.concern(call)) {
       context.warnings.warnIf(
@@ -259,7 +260,7 @@ final class BlackBoxCall {
         value,
         context.name(
             value,
-            LinearOp.RECEIVE.of(
+            LinearOp.AS_LEAF.of(
                 Shadows.LEAF,
                 number ? derivative : LinearOp.FLAT.of(Special.INFERRED, value, derivative))));
   }

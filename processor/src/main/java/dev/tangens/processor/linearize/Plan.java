@@ -14,6 +14,7 @@ import java.util.Set;
  * @param written the positions of the parameters whose arrays it may write
  * @param aliasing what must be checked of its array arguments
  * @param calls what the calls that are left in its twins may run
+ * @param promises what other builds may rely on
  */
 public record Plan(
     Signature signature,
@@ -23,4 +24,14 @@ public record Plan(
     Aliasing aliasing,
     Unchanged constants,
     Root.Stability stability,
-    CallGraph calls) {}
+    CallGraph calls,
+    Promises promises) {
+  /**
+   * What a published method promises.
+   *
+   * @param pure whether it touches nothing but its arguments, and so may run again
+   * @param continues whether it has arrays that are only outputs, and its twins can go on from the
+   *     derivatives that those have
+   */
+  public record Promises(boolean pure, boolean continues) {}
+}

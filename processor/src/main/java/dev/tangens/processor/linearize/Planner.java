@@ -4,6 +4,7 @@ import dev.tangens.processor.activity.Analysis;
 import dev.tangens.processor.activity.Pattern;
 import dev.tangens.processor.activity.Port;
 import dev.tangens.processor.activity.Ports;
+import dev.tangens.processor.activity.Purity;
 import dev.tangens.processor.activity.Root;
 import dev.tangens.processor.activity.Unchanged;
 import dev.tangens.processor.frontend.SourceProgram;
@@ -176,7 +177,21 @@ public final class Planner {
             !signature.entry().equals(signature.method()),
             signature.given()),
         root.stability(),
-        analysis.callGraph());
+        analysis.callGraph(),
+        promises(signature, root));
+  }
+
+  /** An array that an input reaches is active throughout, so its first contents are too. */
+  private Plan.Promises promises(Signature signature, Root root) {
+    if (!signature.isPublished()) {
+      return new Plan.Promises(false, false);
+    }
+    List<Parameter> parameters = signature.parameters();
+    Set<Integer> outputs =
+        positions(parameters.size(), i -> parameters.get(i).output() && !parameters.get(i).input());
+    return new Plan.Promises(
+        Purity.holds(analysis, signature.entry()),
+        !outputs.isEmpty() && outputs.stream().allMatch(root::varies));
   }
 
   private static Set<Integer> positions(int count, IntPredicate test) {

@@ -392,8 +392,19 @@ public final class Memory {
       return store(apply.operands().get(2), Things.ROWS, false);
     } else if (apply.is(ShadowOp.REFRESH) || apply.is(ShadowOp.REFRESH_VIEWS)) {
       return older(Things.ROWS, null);
+    } else if (apply.op() instanceof Op.PublishedTwin twin && twin.written() != null) {
+      return twin.written().stream().map(Memory::escaped).reduce(Writes.NONE, Writes::and);
+    } else if (apply.op() instanceof Op.ResidualJacobian jacobian && jacobian.pure()) {
+      return Writes.NONE;
     }
     return runsOtherCode(apply) ? older(null, "calls a solver or a jar's twin") : Writes.NONE;
+  }
+
+  /** Returns the stores to all levels of an array that other code has been given. */
+  private static Writes escaped(Type type) {
+    return type instanceof Type.Array array
+        ? older(Slot.Elements.of(array.component()), null).and(escaped(array.component()))
+        : Writes.NONE;
   }
 
   private Writes call(Expr.Call call, boolean undone) {

@@ -229,6 +229,18 @@ public record Signature(
     return purpose == Purpose.USER;
   }
 
+  /**
+   * Returns whether other builds may call its twins. They may not if one of their modes is missing,
+   * or a record's derivative would have to be built there.
+   */
+  public boolean isPublished() {
+    return exposed()
+        && method.has(Trait.PUBLIC)
+        && modes.containsAll(Mode.TANGENTS)
+        && Stream.concat(Stream.ofNullable(result), parameters.stream().map(Parameter::shape))
+            .noneMatch(Shape.Composite.class::isInstance);
+  }
+
   /** Returns whether it gets {@code fooFunction}, and the whole derivatives that rest on that. */
   public boolean hasFunction() {
     return purpose != Purpose.SECOND_ORDER && modes.contains(Mode.SPARSE);
@@ -242,7 +254,14 @@ public record Signature(
   /** Returns the method names that it may take, which no helper's twin may have. */
   public Stream<String> generatedNames() {
     return Stream.concat(
-        Stream.of("Tangent", "Function", "Jacobian", "Gradient", "Hessian", "SecondOrderTangent")
+        Stream.of(
+                "Tangent",
+                "Function",
+                "Jacobian",
+                "Gradient",
+                "Hessian",
+                "SecondOrderTangent",
+                "InAdjoint")
             .map(suffix -> name + suffix),
         Stream.of(runner(), secondOrder().runner()));
   }

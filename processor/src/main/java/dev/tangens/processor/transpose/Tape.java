@@ -55,7 +55,7 @@ final class Tape {
       throw new Irreversible(
           apply.is(LinearOp.NORM)
               ? "it tests derivativeNorm"
-              : "it calls a twin that a jar publishes");
+              : "it calls a twin that a jar publishes without an adjoint");
     }
     return apply.op().transpose() == Op.Transpose.LOGGED;
   }

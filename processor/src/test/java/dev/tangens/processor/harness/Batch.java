@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.tangens.processor.TangensProcessor;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
@@ -40,6 +41,7 @@ public final class Batch {
   private final List<String> options;
   private final List<Path> support = new ArrayList<>();
   private final Map<String, Fixture> fixtures = new TreeMap<>();
+  private final List<Path> libraries = new ArrayList<>();
   private int runs;
 
   /** Starts an empty batch, whose name is that of its folder. */
@@ -60,6 +62,15 @@ public final class Batch {
     return this;
   }
 
+  /** Compiles sources apart, so that the others see their class files alone, as those of a jar. */
+  public Batch withLibrary(Map<String, String> sources) {
+    Batch library = new Batch(root.getFileName() + "-library", options);
+    // Asking for the methods throws if there was an error.
+    library.compile(sources).values().forEach(Fixture::methods);
+    libraries.add(library.root.resolve("run1"));
+    return this;
+  }
+
   /** Compiles sources that do not depend on each other, and returns them by class name. */
   public Map<String, Fixture> compile(Map<String, String> sources) {
     sources.forEach(this::write);
@@ -77,8 +88,11 @@ public final class Batch {
     Throwable crash = null;
     try {
       if (javac(names, output, diagnostics, declarations)) {
-        var loader =
-            new URLClassLoader(new URL[] {output.toUri().toURL()}, getClass().getClassLoader());
+        List<URL> path = new ArrayList<>(List.of(output.toUri().toURL()));
+        for (Path library : libraries) {
+          path.add(library.toUri().toURL());
+        }
+        var loader = new URLClassLoader(path.toArray(URL[]::new), getClass().getClassLoader());
         names.forEach(name -> fixtures.put(name, Fixture.compiled(name, loader, declarations)));
         return;
       }
@@ -121,7 +135,9 @@ public final class Batch {
     List<String> arguments = new ArrayList<>(options);
     arguments.addAll(List.of("-Atangens.verify", "-Xlint:all,-processing", "-parameters", "-g"));
     arguments.addAll(List.of("-Xmaxerrs", "10000", "-Xmaxwarns", "10000"));
-    arguments.addAll(List.of("-classpath", System.getProperty("java.class.path")));
+    String libraryPath =
+        libraries.stream().map(each -> each + File.pathSeparator).collect(joining());
+    arguments.addAll(List.of("-classpath", libraryPath + System.getProperty("java.class.path")));
     // Otherwise javac would find the copies of the fixtures on the class path.
     arguments.addAll(List.of("-sourcepath", "", "-d", Files.createDirectories(output).toString()));
     var compiler = ToolProvider.getSystemJavaCompiler();

@@ -30,6 +30,12 @@ public final class BlackBoxes {
     move(pass, array, shadow, flat, 0, false);
   }
 
+  /** The same from a place in a leaf on. Returns the next place. */
+  static <L> int unflatten(
+      Pass<L> pass, L flat, int at, @Nullable Object array, @Nullable Object shadow) {
+    return move(pass, array, shadow, flat, at, false);
+  }
+
   private static <L> int move(
       Pass<L> pass, @Nullable Object array, @Nullable Object shadow, L flat, int at, boolean out) {
     if (array == null || shadow == null) {

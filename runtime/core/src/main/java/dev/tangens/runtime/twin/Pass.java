@@ -47,6 +47,9 @@ public abstract class Pass<L> implements AutoCloseable {
   private @Nullable Object returned;
   private boolean running;
 
+  /** Whether the derivatives of arrays that are only outputs stay as the caller gave them. */
+  boolean continuing;
+
   Pass(Class<L> leafType, boolean reused) {
     this(leafType, reused ? new Pool() : null);
   }
@@ -91,6 +94,7 @@ public abstract class Pass<L> implements AutoCloseable {
     if (found == null) {
       found = create.get();
       passes.put(type, found);
+      ((Pass<?>) found).continuing = passes.containsKey(Handover.class);
     }
     Pass<?> pass = (Pass<?>) found;
     if (pass.running) {

@@ -26,4 +26,19 @@ public @interface Published {
 
   /** Returns the positions of the floating-point arrays that the method may write. */
   int[] written();
+
+  /**
+   * Returns the name of the method that a compiled adjoint calls instead, if there is one. That
+   * takes adjoints in place of derivatives, and the pass last.
+   */
+  String inAdjoint() default "";
+
+  /** Returns whether the method touches only its arguments, and writes only those listed. */
+  boolean pure() default false;
+
+  /**
+   * Returns whether the twins, given {@link Handover#continuing}, treat arrays that are only
+   * outputs as inputs too. The method that an adjoint calls then does so as well.
+   */
+  boolean continues() default false;
 }

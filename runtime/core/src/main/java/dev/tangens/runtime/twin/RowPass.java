@@ -188,7 +188,7 @@ public abstract class RowPass<R, M extends Holder<Rows<R>>> extends Pass<R[]> {
   public final void reset(@Nullable M derivative) {
     if (derivative != null) {
       R[] rows = Holders.open(derivative).rows;
-      if (!arguments().hasDerivative(rows, inputs)) {
+      if (!continuing && !arguments().hasDerivative(rows, inputs)) {
         clear(rows, 0, rows.length);
       }
     }

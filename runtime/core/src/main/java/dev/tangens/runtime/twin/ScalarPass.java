@@ -98,7 +98,9 @@ public final class ScalarPass extends Pass<double[]> {
       for (Object row : rows) {
         reset(row);
       }
-    } else if (derivative != null && !arguments().hasDerivative(derivative, inputs)) {
+    } else if (derivative != null
+        && !continuing
+        && !arguments().hasDerivative(derivative, inputs)) {
       Arrays.fill((double[]) derivative, 0);
     }
   }
