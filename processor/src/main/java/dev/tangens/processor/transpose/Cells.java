@@ -186,7 +186,7 @@ final class Cells {
   /** Returns whether a test before the loop can show that no other access must see a group's. */
   private boolean isSeparable(Key key, List<Key> all) {
     return all.stream()
-        .filter(other -> other != key && interfere(key.array(), other.array()))
+        .filter(other -> !other.equals(key) && interfere(key.array(), other.array()))
         .allMatch(
             other ->
                 !other.array().equals(key.array())

@@ -74,7 +74,7 @@ final class Cursor {
         .allMatch(
             each ->
                 !Stmts.leaves(each)
-                    && (each instanceof Stmt.If || each instanceof Stmt.Block
+                    && ((each instanceof Stmt.If || each instanceof Stmt.Block)
                         ? each.blocks().stream().allMatch(Cursor::isPlain)
                         : each.blocks().isEmpty() || !usesTape(List.of(each))));
   }

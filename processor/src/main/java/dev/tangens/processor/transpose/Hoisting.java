@@ -72,10 +72,8 @@ final class Hoisting {
   private Expr hoist(Expr expr) {
     boolean loads =
         expr instanceof Expr.Element || expr instanceof Expr.Member || expr.is(ShadowOp.NUMBERS);
-    if (loads && Effect.own(expr) != Effect.PURE || expr.is(ShadowOp.NUMBERS)) {
-      if (isInvariant(expr)) {
-        return hoisted.computeIfAbsent(Exprs.unplaced(expr), unused -> declare(expr));
-      }
+    if (loads && Effect.own(expr) != Effect.PURE && isInvariant(expr)) {
+      return hoisted.computeIfAbsent(Exprs.unplaced(expr), unused -> declare(expr));
     }
     boolean lazy =
         expr instanceof Expr.Conditional || expr.is(Operator.AND) || expr.is(Operator.OR);

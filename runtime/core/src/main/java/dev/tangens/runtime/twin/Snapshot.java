@@ -212,8 +212,9 @@ final class Snapshot {
     return now.length == held.length;
   }
 
+  @SuppressWarnings("ReferenceEquality") // An equal object is not the one that was held.
   private static boolean isSame(@Nullable Field field, @Nullable Object a, @Nullable Object b) {
-    return field != null && field.getType().isPrimitive() ? Objects.equals(a, b) : a == b;
+    return (field != null && field.getType().isPrimitive()) ? Objects.equals(a, b) : a == b;
   }
 
   @SuppressWarnings("unchecked") // A list gets back its own elements.

@@ -16,7 +16,7 @@ import java.util.function.IntConsumer;
 final class Team {
   private static final int LONGEST_BLOCK = 1024;
   private static final int MOST_WAITING = 1 << 16;
-  private static final int SPINS = 1 << 12;
+  private static final int SPINS = 1 << 14;
 
   private static final Executor THREADS =
       Executors.newCachedThreadPool(
@@ -77,8 +77,6 @@ final class Team {
   private static void pause(int waits) {
     if (waits < SPINS) {
       Thread.onSpinWait();
-    } else if (waits < 2 * SPINS) {
-      Thread.yield();
     } else {
       LockSupport.parkNanos(50_000);
     }
