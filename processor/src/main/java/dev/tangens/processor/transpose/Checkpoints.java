@@ -118,14 +118,14 @@ final class Checkpoints {
         || !Stmts.twinCalls(loop.body()).isEmpty()) {
       return depth <= DEEPEST;
     }
+    if (depth == 0) {
+      return !Filling.isDoneBy(loop);
+    }
     Predicate<Expr> own =
         expr ->
             expr instanceof Expr.Element element
                 && Exprs.mentions(element.index(), Stmts.assigned(loop.update())::contains);
-    return depth == 0
-        ? !Stmts.any(
-            loop.body(), each -> each instanceof Stmt.Assign store && own.test(store.target()))
-        : depth <= DEEPEST && !Stmts.anyExpression(loop.body(), own);
+    return depth <= DEEPEST && !Stmts.anyExpression(loop.body(), own);
   }
 
   private static Role role(Variable variable, Reruns reruns) {

@@ -6,6 +6,7 @@ import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Variable;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
@@ -38,6 +39,19 @@ record Index(Map<Expr, Integer> terms, int offset) {
     return terms.getOrDefault(counter.read(), 0) == 1
         && terms.keySet().stream()
             .allMatch(term -> term.equals(counter.read()) || invariant.test(term));
+  }
+
+  /** The same, but the counter may have a constant factor, as in {@code n - 2 * i}. */
+  boolean strides(Variable counter, Predicate<Expr> invariant) {
+    List<Expr> moving = terms.keySet().stream().filter(invariant.negate()).toList();
+    if (moving.size() != 1 || terms.getOrDefault(moving.get(0), 0) == 0) {
+      return false;
+    }
+    Expr term = moving.get(0);
+    return term.equals(counter.read())
+        || (term.is(Operator.MULTIPLY)
+            && term.operands().contains(counter.read())
+            && term.operands().stream().anyMatch(invariant));
   }
 
   /** Adds a constant to an {@code int}, or to the constant that it ends in. */

@@ -53,6 +53,13 @@ public final class CompiledGradient {
     }
   }
 
+  /** Checks against forward mode, within a limit that needs checkpoints. */
+  public static void checkWithin(long limit, DifferentiableFunction f) {
+    PreparedGradient prepared = Gradients.prepare(f).tapeLimit(limit);
+    check(prepared, f, forward(f));
+    assertThat(prepared.report()).contains("ran again");
+  }
+
   /** Checks that a warm gradient allocates no more than a call of the original. */
   public static void checkAllocation(DifferentiableFunction f, Runnable original) {
     PreparedGradient prepared = Gradients.prepare(f);
