@@ -35,6 +35,8 @@ public enum TapeOp implements Op {
   CAUGHT,
   /** Checks before the backward sweep that each such exception left the tape in order. */
   TURN,
+  /** (journalled): notes that the call may change things outside itself, so cannot start again. */
+  NOTE_EFFECTS,
   /** (test): checks an assumption. If it fails, the call starts again without any. */
   EXPECT,
   IS_CAUTIOUS;

@@ -17,6 +17,8 @@ import dev.tangens.processor.linearize.Plan;
 import dev.tangens.processor.memory.Code;
 import dev.tangens.processor.memory.Memory;
 import dev.tangens.processor.memory.PointsTo;
+import dev.tangens.processor.memory.Write;
+import dev.tangens.processor.memory.Writes;
 import dev.tangens.processor.request.Parameter;
 import dev.tangens.processor.request.Shape;
 import java.util.ArrayList;
@@ -156,6 +158,11 @@ final class Entry {
     Variable result = Variable.named("dValue", Special.DERIVATIVE);
     Sweeps sweeps = Reversal.of(prepared, surroundings, result, seeds.isUnit(), Steps::joint);
     List<Stmt> statements = new ArrayList<>(sweeps.forward());
+    Writes writes = surroundings.memory.writes(prepared);
+    boolean journalled = writes.outside() != null;
+    if (journalled || writes.any(Write::isOlder)) {
+      statements.add(0, TapeOp.NOTE_EFFECTS.run(journalled ? Exprs.TRUE : Exprs.FALSE));
+    }
     if (Stmts.any(surroundings.memory.reached(prepared), Stmts::catches)) {
       statements.add(TapeOp.TURN.run());
     }

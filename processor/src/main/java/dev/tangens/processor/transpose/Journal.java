@@ -42,6 +42,32 @@ final class Journal {
     return result;
   }
 
+  /** Returns the expressions in some code whose values are kept for a second run. */
+  static List<Expr> remembered(List<Stmt> code) {
+    List<Expr> found = new ArrayList<>();
+    Stmts.walkExpressions(
+        code,
+        expr -> {
+          if (expr.is(JournalOp.REMEMBER)) {
+            found.add(expr.operands().get(0));
+          }
+        });
+    return found;
+  }
+
+  /** Returns those, and all others that a second run leaves out. */
+  static List<Expr> skipped(List<Stmt> code) {
+    List<Expr> found = remembered(code);
+    Stmts.walk(
+        code,
+        statement -> {
+          if (statement instanceof Stmt.If branch && branch.test().equals(Exprs.not(IS_RERUN))) {
+            branch.then().forEach(each -> found.addAll(each.expressions()));
+          }
+        });
+    return found;
+  }
+
   private boolean isOnlyEffect(Stmt statement) {
     return statement instanceof Stmt.Assign assign
         ? assign.target() instanceof Expr.Member member

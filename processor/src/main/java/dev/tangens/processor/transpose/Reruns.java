@@ -3,7 +3,6 @@ package dev.tangens.processor.transpose;
 import dev.tangens.processor.activity.Slot;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
-import dev.tangens.processor.ir.JournalOp;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
@@ -41,24 +40,7 @@ final class Reruns {
         code, expr -> expr instanceof Expr.Apply && memory.writes(expr).outside() != null)) {
       return "calls a solver or a jar's twin that may have side effects";
     }
-    List<Expr> skipped = new ArrayList<>();
-    Stmts.walkExpressions(
-        code, expr -> skipped.addAll(expr.is(JournalOp.REMEMBER) ? expr.operands() : List.of()));
-    boolean sharesObjects =
-        skipped.stream()
-            .map(memory::things)
-            .anyMatch(
-                things -> things.length() > 1 || (!things.isEmpty() && own.any(Reruns::isDirect)));
-    Stmts.walk(
-        code,
-        statement -> {
-          if (statement instanceof Stmt.If branch
-              && branch.test().contains(each -> each.is(JournalOp.IS_RERUN))
-              && branch.test() instanceof Expr.Unary) {
-            branch.then().forEach(each -> skipped.addAll(each.expressions()));
-          }
-        });
-    for (Expr expr : skipped) {
+    for (Expr expr : Journal.skipped(code)) {
       Writes writes = memory.writes(expr);
       // The runtime checks the tape of a second run, but cannot check arrays that are read again.
       boolean unchecked =
@@ -67,7 +49,33 @@ final class Reruns {
         return writes.outside() + ", and that may also change its data";
       }
     }
-    return sharesObjects ? "gets objects that may change from code with side effects" : null;
+    for (Expr expr : Journal.remembered(code)) {
+      BitSet things = memory.things(expr);
+      if (things.length() > 1 || (!things.isEmpty() && own.any(Reruns::isDirect))) {
+        return memory.writes(expr).outside() + ", and may change what that gives";
+      }
+    }
+    return caught();
+  }
+
+  /** The journal keeps no exceptions, so a second run would miss the way to their handler. */
+  private @Nullable String caught() {
+    List<Stmt> tried = new ArrayList<>();
+    Stmts.walk(
+        code, each -> tried.addAll(Stmts.catches(each) ? ((Stmt.Try) each).body() : List.of()));
+    for (Expr expr : Journal.skipped(memory.reached(tried))) {
+      Stmt alone = new Stmt.Evaluate(expr);
+      Writes writes = memory.writes(alone);
+      // A call that only logs is taken not to throw.
+      boolean throwing =
+          writes.places().isEmpty()
+              ? Stmts.any(memory.reached(List.of(alone)), Stmt.Throw.class::isInstance)
+              : expr.contains(Expr.Call.class::isInstance);
+      if (throwing) {
+        return "catches exceptions from code with side effects";
+      }
+    }
+    return null;
   }
 
   /**

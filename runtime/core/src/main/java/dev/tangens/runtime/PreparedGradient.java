@@ -85,8 +85,9 @@ public final class PreparedGradient {
               + " inputs");
     }
     calls++;
+    String reason = null;
     if (taped == null) {
-      String reason = recording.gradient(point, weights, product, serial == null ? threads : 1);
+      reason = recording.gradient(point, weights, product, serial == null ? threads : 1);
       if (reason == null) {
         return;
       }
@@ -95,7 +96,11 @@ public final class PreparedGradient {
     }
 
     try {
-      recording.record(point);
+      if (reason == null) {
+        recording.record(point);
+      } else {
+        recording.fallBack(point, reason);
+      }
       System.arraycopy(recording.sweep(weights), 0, product, 0, product.length);
     } finally {
       recording.tape.release();
@@ -117,6 +122,9 @@ public final class PreparedGradient {
     if (recording.reruns() > 0) {
       report +=
           "\n  ran again  " + recording.reruns() + " stretches from checkpoints, in the last call";
+    }
+    if (recording.hindrance() != null) {
+      report += "\n  memory     " + recording.hindrance();
     }
     return lastFallback == null
         ? report

@@ -21,6 +21,7 @@ final class Recording {
   private SparseRow[] seed = {};
   private final boolean secondOrder;
   private SparseRow[] outputs = {};
+  private double @Nullable [] adjointOutputs;
   private Budget budget = new Budget(tape.limit, 1);
 
   /** Prepares to record, with what second derivatives need if {@code secondOrder}. */
@@ -51,6 +52,7 @@ final class Recording {
   /** Finds the gradient by the compiled adjoint. Returns null, or else why the tape must run. */
   @Nullable String gradient(double[] point, double[] weights, double[] gradient, int threads) {
     function.check(point, inputs);
+    adjointOutputs = null;
     // If it fails, the tape needs them as they were.
     if (point == gradient || weights == gradient) {
       return "the result overwrites an argument";
@@ -61,8 +63,29 @@ final class Recording {
     String reason = evaluation.gradient(point, weights, gradient, budget);
     if (reason == null) {
       checkCount(weights, value().length);
+    } else {
+      adjointOutputs = evaluation.adjointOutputs();
     }
     return reason;
+  }
+
+  /** Does {@link #record} after {@link #gradient} has given a reason for that. */
+  void fallBack(double[] point, String reason) {
+    try {
+      record(point);
+    } catch (IllegalStateException e) {
+      throw Tape.isFull(e)
+          ? Tape.full(
+              tape.limit, "The call fell back to recording every operation, since " + reason)
+          : e;
+    }
+    if (adjointOutputs != null) {
+      PreparedJacobian.checkRepeats(Holders.open(function), value(), adjointOutputs);
+    }
+  }
+
+  @Nullable String hindrance() {
+    return evaluation.hindrance();
   }
 
   long reruns() {

@@ -27,6 +27,12 @@ public interface Evaluation {
    */
   @Nullable String gradient(double[] point, double[] weights, double[] gradient, Budget budget);
 
+  /** Returns the outputs of the last adjoint, or null if it stopped short of them. */
+  double @Nullable [] adjointOutputs();
+
+  /** Returns what kept checkpoints from bounding the last adjoint's memory, if anything did. */
+  @Nullable String hindrance();
+
   /** Returns how many stretches of loops the last adjoint ran again from a checkpoint. */
   long reruns();
 

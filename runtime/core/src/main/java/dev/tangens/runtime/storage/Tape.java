@@ -78,12 +78,12 @@ public final class Tape {
   }
 
   /** Returns the exception for a call that has more to record than it may. */
-  public static IllegalStateException full(long limit) {
+  public static IllegalStateException full(long limit, String why) {
     return new Full(
         "the tape has reached its limit of "
             + limit
-            + " bytes; raise tapeLimit, use @Implicit for a long iteration, or use a forward technique."
-            + " One step of a loop must fit, and -Atangens.report says if a loop has no checkpoints");
+            + " bytes; raise tapeLimit, use @Implicit for a long iteration, or use a forward technique. "
+            + why);
   }
 
   /** Returns whether an exception came from {@link #full}. */
@@ -102,7 +102,7 @@ public final class Tape {
   private void grow() {
     long most = Math.min(limit / BYTES_PER_TERM, Integer.MAX_VALUE - 8);
     if (terms >= most) {
-      throw full(limit);
+      throw full(limit, "Every operation is recorded, without checkpoints");
     }
     sources = Arrays.copyOf(sources, (int) Math.min(most, 2L * terms));
     partials = Arrays.copyOf(partials, sources.length);

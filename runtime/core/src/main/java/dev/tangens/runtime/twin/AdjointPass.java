@@ -41,7 +41,7 @@ public final class AdjointPass extends SavingPass {
     guarded = false;
     disordered = false;
     limit(budget.bytes() / budget.threads());
-    checkpoints.begin(budget.stretch());
+    checkpoints.begin(budget);
   }
 
   @Override
@@ -106,6 +106,16 @@ public final class AdjointPass extends SavingPass {
     }
   }
 
+  /**
+   * Notes that the method may have side effects, so that the call must not start again.
+   *
+   * @param journalled whether some are more than stores that a checkpoint can wind back
+   */
+  public void noteEffects(boolean journalled) {
+    checkpoints.hasEffects = true;
+    checkpoints.mayStray = journalled;
+  }
+
   /** Checks what the compiler has assumed of an array's length. */
   public void expect(boolean holds) {
     if (!holds) {
@@ -161,6 +171,14 @@ public final class AdjointPass extends SavingPass {
   @Override
   public void copy(double[] source, int from, double[] target, int to, int length) {
     roomyLog().copy(source, from, target, to, length);
+  }
+
+  @Override
+  String whyFull() {
+    String hindrance = checkpoints.hindrance();
+    return hindrance == null
+        ? "One step of a loop must fit, and -Atangens.report says if a loop has no checkpoints"
+        : "In this call " + hindrance;
   }
 
   @Override

@@ -17,6 +17,7 @@ final class AdjointRuns {
   private double[] weights = {};
   private Budget budget = new Budget(1, 1);
   private @Nullable String verdict;
+  private boolean finished;
 
   AdjointRuns(List<Argument> arguments, FunctionBuilder.Call<AdjointFrame> call) {
     this.arguments = arguments;
@@ -30,8 +31,14 @@ final class AdjointRuns {
     return frames.get(0);
   }
 
+  /** Returns whether the last run got as far as its outputs. */
+  boolean isFinished() {
+    return finished;
+  }
+
   /** Returns null if the adjoint gave the gradient, and else the reason why the tape must run. */
   @Nullable String run(double[] newPoint, double[] newWeights, double[] gradient, Budget given) {
+    finished = false;
     if (frame().worksInPlace()) {
       return "an output is also an input";
     }
@@ -41,6 +48,7 @@ final class AdjointRuns {
     gradients.set(0, gradient);
     if (given.threads() > 1) {
       if (team(gradient.length).run()) {
+        finished = true;
         return verdict;
       }
       budget = new Budget(given.bytes(), given.stretch(), 1);
@@ -49,16 +57,29 @@ final class AdjointRuns {
     while (true) {
       try {
         runOn(0);
+        finished = true;
         return verdict;
       } catch (Retry retry) {
         switch (retry.without) {
           case ASSUMPTIONS -> pass.cautious = true;
-          case CHECKPOINTS -> pass.checkpoints.forbidden = true;
+          case CHECKPOINTS -> forbidCheckpoints(pass.checkpoints);
           case THREADS, ADJOINT -> {
             return "the method caught an exception that no call or throw statement of its own gave";
           }
         }
       }
+    }
+  }
+
+  /** Starting again would repeat side effects, and from the state that they have left. */
+  private static void forbidCheckpoints(Checkpoints checkpoints) {
+    checkpoints.forbidden = true;
+    if (checkpoints.hasEffects) {
+      throw new IllegalStateException(
+          "steps of a loop ran differently from a checkpoint, probably since a side effect changed"
+              + " something that they read. The method's side effects have happened once, so the"
+              + " call does not start again. Later calls take no checkpoints: raise tapeLimit until"
+              + " the whole loop fits, or move that side effect out of the method");
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.tangens.runtime.twin;
 
+import dev.tangens.runtime.storage.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +19,9 @@ public final class Checkpoints {
 
   /** The part for the steps before the first checkpoint, once a call is known to need some. */
   private static final int SMALL_SHARE = 16;
+
+  /** The part that is left when a call with side effects takes its first. */
+  private static final int LAST_SHARE = 4;
 
   /** A shorter stretch stays in the cache, but must be worth its checkpoint. */
   private static final long SHORTEST = 1 << 20;
@@ -50,8 +54,17 @@ public final class Checkpoints {
   private final List<Stretch> dropped = new ArrayList<>();
   private @Nullable Stretch rerun;
   private @Nullable Snapshot present;
-  private long longest;
+  private Budget budget = new Budget(1, 1);
   private boolean needed;
+
+  /** Why some steps of this call have stayed on the tape, in words that can follow "since". */
+  private @Nullable String obstacle;
+
+  /** Whether the method may have side effects, so that steps which stray are an error. */
+  boolean hasEffects;
+
+  /** Whether some of those may change what steps read, where no checkpoint sees it. */
+  boolean mayStray;
 
   /** Whether steps have turned out to run otherwise the second time. */
   boolean forbidden;
@@ -64,10 +77,24 @@ public final class Checkpoints {
     this.journal = new Journal(pass);
   }
 
-  void begin(long longestStretch) {
-    longest = longestStretch;
-    needed = reruns > 0;
+  void begin(Budget given) {
+    needed = reruns > 0 && given.bytes() <= budget.bytes();
+    budget = given;
     reruns = 0;
+    hasEffects = false;
+    mayStray = false;
+    obstacle = forbidden ? "they once ran differently from a checkpoint" : null;
+    journal.mostBytes = 0;
+  }
+
+  /** Returns what has kept checkpoints from bounding the memory of this call, if anything has. */
+  @Nullable String hindrance() {
+    if (obstacle != null) {
+      return "steps of a loop stayed on the tape, since " + obstacle;
+    }
+    return journal.mostBytes > budget.bytes() / SMALL_SHARE
+        ? "the results of a loop's calls with side effects took " + journal.mostBytes + " bytes"
+        : null;
   }
 
   /**
@@ -77,9 +104,16 @@ public final class Checkpoints {
     if (course != null) {
       return ((Course) course).due;
     }
-    return forbidden
-        ? Long.MAX_VALUE
-        : pass.used() + Math.min(longest, needed ? pass.room() / SMALL_SHARE : pass.room() / SHARE);
+    if (forbidden) {
+      return Long.MAX_VALUE;
+    }
+    long room = pass.room();
+    // Straying is an error here, which is not worth the risk while the tape has room.
+    boolean waits = mayStray && !needed && !journal.isRecording() && budget.stretch() > 0;
+    return pass.used()
+        + (waits
+            ? room - room / LAST_SHARE
+            : Math.min(budget.stretch(), needed ? room / SMALL_SHARE : room / SHARE));
   }
 
   /** Returns the course of a second run of some steps. A single stretch has fitted before. */
@@ -114,6 +148,10 @@ public final class Checkpoints {
         snapshot == null ? Long.MAX_VALUE : snapshot.bytesBeyond(null) + 8L * count + Stretch.BYTES;
     course.due = Long.MAX_VALUE;
     if (snapshot == null || size > course.room / SHARE) {
+      obstacle =
+          snapshot == null
+              ? "its state has something that cannot be copied, such as an iterator"
+              : "a copy of its state is too large for the limit";
       return course;
     }
     List<@Nullable Object> roots = new ArrayList<>(Arrays.asList(shadows));
@@ -128,12 +166,15 @@ public final class Checkpoints {
       // An object that got its shadow by identity would be another object the second time.
       if (open.identities == pass.identities()) {
         drop(course, step, Stretch.reached(roots));
+      } else {
+        obstacle = "they put numbers or objects that have derivatives into a collection";
       }
     }
     next.start(pass, dropped.size(), rerun == null);
     course.open = next;
     long worthwhile = Math.max(SHORTEST, BYTES_PER_BYTE_COPIED * size);
-    course.due = pass.used() + Math.min(Math.min(longest, course.room / SHARE), worthwhile);
+    course.due =
+        pass.used() + Math.min(Math.min(budget.stretch(), course.room / SHARE), worthwhile);
     return course;
   }
 

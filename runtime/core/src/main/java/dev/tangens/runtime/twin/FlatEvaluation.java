@@ -81,6 +81,16 @@ final class FlatEvaluation implements Evaluation {
   }
 
   @Override
+  public double @Nullable [] adjointOutputs() {
+    return adjoint != null && adjoint.isFinished() ? adjoint.frame().outputs() : null;
+  }
+
+  @Override
+  public @Nullable String hindrance() {
+    return adjoint == null ? null : adjoint.frame().pass().checkpoints.hindrance();
+  }
+
+  @Override
   public long reruns() {
     return adjoint == null ? 0 : adjoint.frame().pass().checkpoints.reruns;
   }

@@ -16,8 +16,12 @@ public final class Journal {
   private int numberCount;
   private int nextNumber;
   private int nextReference;
+  private long bytes;
   private boolean recording;
   private boolean replaying;
+
+  /** The most memory that it has taken in this call. */
+  long mostBytes;
 
   /** A place in the journal. */
   record Page(int numbers, int references) {}
@@ -40,6 +44,18 @@ public final class Journal {
     nextReference = from.references();
   }
 
+  /** Returns whether some loop has taken a checkpoint. */
+  boolean isRecording() {
+    return recording;
+  }
+
+  private void take(long more) {
+    bytes += more;
+    mostBytes = Math.max(mostBytes, bytes);
+    pass.reserved += more;
+    pass.makeRoom(0);
+  }
+
   void resume() {
     replaying = false;
   }
@@ -48,7 +64,8 @@ public final class Journal {
     if (!recording) {
       return;
     }
-    pass.reserved -= 8L * numbers.length + 32L * references.size();
+    pass.reserved -= bytes;
+    bytes = 0;
     numbers = numbers.length == 0 ? numbers : new long[0];
     references.clear();
     numberCount = 0;
@@ -66,9 +83,8 @@ public final class Journal {
     if (recording) {
       if (numberCount == numbers.length) {
         int more = numberCount / 4 + 4;
-        pass.reserved += 8L * more;
+        take(8L * more);
         numbers = Arrays.copyOf(numbers, numberCount + more);
-        pass.makeRoom(0);
       }
       numbers[numberCount++] = value;
     }
@@ -95,8 +111,7 @@ public final class Journal {
   public @Nullable Object remember(@Nullable Object value) {
     if (recording) {
       references.add(value);
-      pass.reserved += 32;
-      pass.makeRoom(0);
+      take(32);
     }
     return value;
   }

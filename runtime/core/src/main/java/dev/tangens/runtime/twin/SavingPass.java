@@ -41,6 +41,9 @@ public abstract class SavingPass extends Pass<double[]> {
     this.pool = pool;
   }
 
+  /** Returns a sentence for the error of a call that has reached the limit. */
+  abstract String whyFull();
+
   final void limit(long bytes) {
     limit = bytes;
     if (capacity() > limit) {
@@ -109,7 +112,7 @@ public abstract class SavingPass extends Pass<double[]> {
     if (capacity() + bytes > limit) {
       trim();
       if (capacity() + bytes > limit) {
-        throw Tape.full(limit);
+        throw Tape.full(limit, whyFull());
       }
     }
   }
@@ -117,7 +120,7 @@ public abstract class SavingPass extends Pass<double[]> {
   /** Returns a length for an array that has so many entries in use, and needs some more. */
   private int grown(int count, long more, int bytesPerEntry) {
     if (count + more > Integer.MAX_VALUE / 2) {
-      throw Tape.full(limit);
+      throw Tape.full(limit, whyFull());
     }
     makeRoom(more * bytesPerEntry);
     // The other arrays and the checkpoints may need room too.
