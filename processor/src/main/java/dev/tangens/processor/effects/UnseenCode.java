@@ -104,6 +104,11 @@ public final class UnseenCode {
     return effects != null && effects.kind() == Kind.CONTAINER;
   }
 
+  /** Returns whether it is also one that may add, remove or move elements. */
+  public static boolean changesContainer(Method method) {
+    return isContainer(method) && !Objects.requireNonNull(listed(method)).changes().isEmpty();
+  }
+
   /** Returns whether a method builds a comparator, which only ever compares what it extracts. */
   public static boolean makesOrder(Method method) {
     return method.owner().is("java.util.Comparator") && method.result().is("java.util.Comparator");

@@ -29,6 +29,8 @@ public enum TapeOp implements Op {
   MATTERS,
   /** (value, hint): the shadow that an element of a list has by its identity. */
   SHADOW_AT,
+  /** (list): it or a copy, whichever is quick to read by index. */
+  INDEXED,
   /** (holds): says whether the tape would be in order if an exception came now. */
   GUARD,
   /** Notes that an exception was caught. */

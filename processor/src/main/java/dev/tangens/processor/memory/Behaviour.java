@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 enum Behaviour {
   /** It only reads, and returns nothing that can change. */
   PURE,
-  /** It only reads, and returns a new array of numbers, generator or exception. */
+  /** It only reads, and returns a new array of numbers, generator, sum or exception. */
   CREATES,
   /** It returns a shallow copy of its first operand. */
   COPIES,
@@ -34,7 +34,7 @@ enum Behaviour {
   LIST_PUT,
   ITERATOR,
   NEXT,
-  /** It advances a {@code java.util.Random}. */
+  /** It uses the state of a {@code Random}, or of the statistics by which a stream sums. */
   DRAWS,
   /** It logs or reads the clock. */
   LOGS,
@@ -60,6 +60,9 @@ enum Behaviour {
     model(
         "java\\.util\\.(Random|random\\.RandomGenerator)\\.(next|setSeed)\\w*\\([DFIJ]*\\).*",
         DRAWS);
+    String statistics = "java\\.util\\.DoubleSummaryStatistics\\.";
+    model(statistics + "<init>\\(\\).*", CREATES);
+    model(statistics + "(accept|get\\w+)\\(.*", DRAWS);
   }
 
   private static void model(String methods, Behaviour behaviour) {

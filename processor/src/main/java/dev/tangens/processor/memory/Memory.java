@@ -154,14 +154,37 @@ public final class Memory {
     return pointsTo.things().merged(pointsTo.things().reach(things(expr)));
   }
 
-  /** Returns whether a call reads an {@code ArrayList} that the differentiated code has made. */
-  public boolean readsOwnList(Expr expr) {
+  /** Returns a new variable for what an expression refers to. */
+  public Variable alias(String name, Type type, Expr value) {
+    Variable variable = Variable.named(name, type);
+    pointsTo.alias(variable, value);
+    return variable;
+  }
+
+  /** Returns whether a call does no more than read its receiver, as a list's {@code get} does. */
+  public boolean onlyReads(Expr expr) {
     return expr instanceof Expr.Call call
         && call.hasReceiver()
         && Set.of(Behaviour.LIST_GET, Behaviour.PURE, Behaviour.ITERATOR)
             .contains(pointsTo.behaviour(call))
-        && !Behaviour.isPlain(call.operands().get(0).type())
-        && pointsTo.isOwnList(call.operands().get(0));
+        && !Behaviour.isPlain(call.operands().get(0).type());
+  }
+
+  /** Returns whether a call reads an {@code ArrayList} that the differentiated code has made. */
+  public boolean readsOwnList(Expr expr) {
+    return onlyReads(expr) && pointsTo.isOwnList(expr.operands().get(0));
+  }
+
+  /** Returns whether some writes may change which elements a list has. See {@link #hidden}. */
+  public boolean changesList(Writes writes, Expr list) {
+    BitSet all = things(list);
+    BitSet own = things(list);
+    own.clear(Things.OLDER);
+    return writes.any(
+        write ->
+            write.slot() == null || write.slot().equals(Things.ROWS)
+                ? write.things().intersects(all)
+                : write.slot().equals(Things.INSIDE) && write.things().intersects(own));
   }
 
   /**
@@ -435,7 +458,9 @@ public final class Memory {
   /** A list may be a view of an array. */
   private static Writes hidden(Expr.Call call) {
     Writes inside = older(Things.INSIDE, "calls " + call.method());
-    return UnseenCode.isContainer(call.method()) ? inside.and(older(Things.ROWS, null)) : inside;
+    return UnseenCode.changesContainer(call.method())
+        ? inside.and(older(Things.ROWS, null))
+        : inside;
   }
 
   private Writes elements(Expr array, boolean undone) {

@@ -56,6 +56,27 @@ public final class PointsTo {
     set(parameter).set(constant ? Things.FROZEN : Things.OLDER);
   }
 
+  /**
+   * Notes the code that users call. A generator that it makes outside its loops is the call's own
+   * even without a seed, since no step that runs again makes it anew.
+   */
+  public void entry(List<Stmt> statements) {
+    for (Stmt statement : statements) {
+      if (!(statement instanceof Stmt.Loop)) {
+        statement.expressions().forEach(expr -> expr.walk(this::noteGenerator));
+        statement.blocks().forEach(this::entry);
+      }
+    }
+  }
+
+  private void noteGenerator(Expr expr) {
+    if (expr instanceof Expr.Call call
+        && call.kind() == Expr.Call.Kind.NEW
+        && call.type().is("java.util.Random")) {
+      site(call, 1);
+    }
+  }
+
   void solve() {
     int count;
     do {
@@ -88,6 +109,11 @@ public final class PointsTo {
   /** Returns what an expression may refer to. That is anything, if it is new to the analysis. */
   BitSet of(Expr expr) {
     return things.merged(value(expr));
+  }
+
+  /** Notes a variable that was made after the analysis, for what an expression refers to. */
+  void alias(Variable variable, Expr value) {
+    variables.put(variable, value(value));
   }
 
   BitSet resultOf(Object key) {
@@ -243,7 +269,7 @@ public final class PointsTo {
           makes
               ? site(call, 1)
               : callees(call).stream().map(this::resultOf).reduce(new BitSet(), Things::union);
-      default -> older();
+      default -> sites.containsKey(call) ? site(call, 1) : older();
     };
   }
 

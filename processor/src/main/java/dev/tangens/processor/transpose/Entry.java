@@ -135,8 +135,9 @@ final class Entry {
     return new Invariants.Given(constants, fields, Position.START);
   }
 
-  /** Tells the analysis where the arguments come from. */
+  /** Tells the analysis that this is an entry, and where the arguments come from. */
   void describe(PointsTo pointsTo) {
+    pointsTo.entry(body);
     for (Variable parameter : parameters) {
       if (copies.contains(parameter)) {
         pointsTo.own(parameter);

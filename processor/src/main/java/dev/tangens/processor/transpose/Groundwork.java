@@ -58,7 +58,9 @@ final class Groundwork {
         (name, code) ->
             new Code(
                 code.parameters(),
-                journal.apply(lists.apply(code.statements()), position(name).depth() > 0)));
+                journal.apply(
+                    lists.apply(code.statements(), position(name).depth() > 0),
+                    position(name).depth() > 0)));
     memory.replace(codes);
     locate();
   }

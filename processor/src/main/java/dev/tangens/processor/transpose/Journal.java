@@ -21,6 +21,9 @@ final class Journal {
 
   private final Memory memory;
 
+  /** How many places give objects. One that gives the same again takes no more memory. */
+  private int sites;
+
   Journal(Memory memory) {
     this.memory = memory;
   }
@@ -85,9 +88,13 @@ final class Journal {
       return expr.map(this::noted);
     }
     Type stored = Tape.stored(expr.type());
-    return Tape.narrowed(
-        expr.type(),
-        new Expr.Conditional(
-            IS_RERUN, JournalOp.RECALL.of(stored), JournalOp.REMEMBER.of(stored, expr), stored));
+    Expr recall = JournalOp.RECALL.of(stored);
+    Expr remember = JournalOp.REMEMBER.of(stored, expr);
+    if (stored.isReference()) {
+      Expr site = Exprs.integer(sites++);
+      recall = JournalOp.RECALL.of(stored, site);
+      remember = JournalOp.REMEMBER.of(stored, expr, site);
+    }
+    return Tape.narrowed(expr.type(), new Expr.Conditional(IS_RERUN, recall, remember, stored));
   }
 }

@@ -26,6 +26,8 @@ final class Lists {
   /** Lists that may be in use together get different hints for the same index. */
   private static final int KINDS = 4;
 
+  private static final String LIST = "java.util.List";
+
   private final Memory memory;
   private final Program program;
   private final List<BitSet> kinds = new ArrayList<>();
@@ -35,14 +37,16 @@ final class Lists {
     this.program = program;
   }
 
-  List<Stmt> apply(List<Stmt> statements) {
+  List<Stmt> apply(List<Stmt> statements, boolean inLoop) {
     List<Stmt> result = new ArrayList<>();
     Map<Expr, Expr> hints = new HashMap<>();
     for (Stmt statement : statements) {
       Stmt.Assign store = statement instanceof Stmt.Declare ? Stmts.asAssignment(statement) : null;
       if (store == null) {
         hints.clear();
-        result.add(counted(statement).mapBlocks(this::apply));
+        boolean repeats = inLoop || statement instanceof Stmt.Loop;
+        counted(statement, inLoop)
+            .forEach(each -> result.add(each.mapBlocks(block -> apply(block, repeats))));
         continue;
       }
       Expr value = bare(store.value());
@@ -68,7 +72,7 @@ final class Lists {
   private @Nullable Expr hint(Expr value) {
     if (!(value instanceof Expr.Call call)
         || !call.method().name().equals("get")
-        || !call.method().owner().inherits("java.util.List")
+        || !call.method().owner().inherits(LIST)
         || call.operands().size() != 2
         || call.operands().get(1).type() != Primitive.INT
         || !Exprs.isSlight(call.operands().get(1))) {
@@ -84,16 +88,18 @@ final class Lists {
   }
 
   /**
-   * Turns a for-each loop over an {@code ArrayList} that it leaves alone into one with an index.
+   * Turns a for-each loop over a list that it leaves alone into one with an index, which unlike an
+   * iterator can go into a checkpoint. A list from elsewhere may need a copy, so only an outermost
+   * loop is changed for that.
    */
-  private Stmt counted(Stmt statement) {
+  private List<Stmt> counted(Stmt statement, boolean inLoop) {
     if (!Stmts.isFor(statement)
         || !(((Stmt.Declare) statement.blocks().get(0).get(0)).value() instanceof Expr.Call start)
         || !start.method().name().equals("iterator")
-        || !memory.readsOwnList(start)
-        || !(bare(start.operands().get(0)) instanceof Expr.Local source)) {
-      return statement;
+        || !memory.onlyReads(start)) {
+      return List.of(statement);
     }
+    Expr source = bare(start.operands().get(0));
     Expr iterator = ((Stmt.Declare) statement.blocks().get(0).get(0)).variable().read();
     Stmt.Loop loop = (Stmt.Loop) statement.blocks().get(0).get(1);
     if (!calls(loop.test(), "hasNext", iterator)
@@ -103,15 +109,32 @@ final class Lists {
         || element.value() == null
         || !calls(bare(element.value()), "next", iterator)
         || Stmts.anyExpression(loop.body().subList(1, loop.body().size()), iterator::equals)
-        || Stmts.assigned(loop.body()).contains(source.variable())
-        || memory.changes(memory.writes(loop), start, true)) {
-      return statement;
+        || memory.changesList(memory.writes(loop), source)) {
+      return List.of(statement);
     }
+    if (memory.readsOwnList(start)
+        && source instanceof Expr.Local local
+        && !Stmts.assigned(loop.body()).contains(local.variable())) {
+      return List.of(byIndex(loop, start, source));
+    }
+    if (inLoop
+        || !(source.type() instanceof ClassType type && type.inherits(LIST))
+        || !memory.onlyReads(call("get", start, source, Exprs.integer(0)))
+        || !memory.onlyReads(call("size", start, source))) {
+      return List.of(statement);
+    }
+    Variable list = memory.alias("list", program.type(LIST), source);
+    return List.of(
+        new Stmt.Declare(list, TapeOp.INDEXED.of(list.type(), Exprs.cast(list.type(), source))),
+        byIndex(loop, start, list.read()));
+  }
+
+  private Stmt byIndex(Stmt.Loop loop, Expr.Call start, Expr list) {
     Variable index = Variable.named("i", Primitive.INT);
     List<Stmt> body = new ArrayList<>(loop.body());
-    Expr next = call("get", start, source, index.read());
-    body.set(0, new Stmt.Declare(element.variable(), Exprs.cast(element.value().type(), next)));
-    return Stmts.count(loop.label(), index, Exprs.integer(0), call("size", start, source), body);
+    Expr next = call("get", start, list, index.read());
+    body.set(0, body.get(0).map(value -> Exprs.cast(value.type(), next), block -> block));
+    return Stmts.count(loop.label(), index, Exprs.integer(0), call("size", start, list), body);
   }
 
   private static boolean calls(Expr expr, String name, Expr receiver) {
@@ -121,7 +144,7 @@ final class Lists {
   }
 
   private Expr call(String name, Expr.Call like, Expr... operands) {
-    ClassType list = program.type("java.util.List");
+    ClassType list = program.type(LIST);
     Method method =
         program.methods(list).stream()
             .filter(each -> each.name().equals(name))

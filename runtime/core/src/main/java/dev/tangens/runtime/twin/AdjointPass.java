@@ -2,7 +2,10 @@ package dev.tangens.runtime.twin;
 
 import dev.tangens.runtime.storage.Budget;
 import dev.tangens.runtime.storage.Shapes;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +59,11 @@ public final class AdjointPass extends SavingPass {
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   public <S> @Nullable S shadowAt(@Nullable Object value, int hint) {
     return (S) hints.find(value, hint, this);
+  }
+
+  /** Returns a list with the same elements that is quick to read by index. */
+  public List<?> indexed(List<?> list) {
+    return list instanceof RandomAccess ? list : new ArrayList<>(list);
   }
 
   /** Returns whether an adjoint is worth passing on. */
@@ -171,6 +179,11 @@ public final class AdjointPass extends SavingPass {
   @Override
   public void copy(double[] source, int from, double[] target, int to, int length) {
     roomyLog().copy(source, from, target, to, length);
+  }
+
+  @Override
+  void noteShared(Object shadow) {
+    checkpoints.noteShared(shadow);
   }
 
   @Override

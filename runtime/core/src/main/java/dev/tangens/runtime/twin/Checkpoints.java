@@ -28,6 +28,9 @@ public final class Checkpoints {
 
   private static final int BYTES_PER_BYTE_COPIED = 64;
 
+  /** Shadows that are found by identity outlast their steps, which must save far more to pay. */
+  private static final int BYTES_PER_SHARED = 1024;
+
   /** One run of a loop, from its first checkpoint on. */
   private final class Course {
     /** A second run of some of its steps is a course of its own, under the same name. */
@@ -50,6 +53,10 @@ public final class Checkpoints {
   }
 
   final Journal journal;
+
+  /** The shadows that have been given an identity since the first checkpoint. */
+  final List<Object> shared = new ArrayList<>();
+
   private final AdjointPass pass;
   private final List<Stretch> dropped = new ArrayList<>();
   private @Nullable Stretch rerun;
@@ -116,6 +123,12 @@ public final class Checkpoints {
             : Math.min(budget.stretch(), needed ? room / SMALL_SHARE : room / SHARE));
   }
 
+  void noteShared(Object shadow) {
+    if (journal.isRecording()) {
+      shared.add(shadow);
+    }
+  }
+
   /** Returns the course of a second run of some steps. A single stretch has fitted before. */
   public Object courseAgain() {
     Stretch stretch = Objects.requireNonNull(rerun);
@@ -163,11 +176,17 @@ public final class Checkpoints {
       open.rows.objects().stream().filter(open.rows::hasChanged).forEach(course.written::add);
       roots.addAll(course.written);
       roots.addAll(pass.pool.wanted());
-      // An object that got its shadow by identity would be another object the second time.
-      if (open.identities == pass.identities()) {
-        drop(course, step, Stretch.reached(roots));
+      List<Object> recent = shared.subList(open.firstShared, shared.size());
+      if (open.madeOnDemand != pass.madeOnDemand()) {
+        // A second run would find those shadows, and so number its own differently.
+        obstacle = "they gave derivatives to objects that the method did not make";
+      } else if (budget.stretch() > 0
+          && (long) BYTES_PER_SHARED * recent.size() > pass.used() - open.used) {
+        obstacle = "they put many numbers or objects that have derivatives into collections";
       } else {
-        obstacle = "they put numbers or objects that have derivatives into a collection";
+        open.shared = Stretch.reached(new ArrayList<>(recent));
+        roots.addAll(recent);
+        drop(course, step, Stretch.reached(roots));
       }
     }
     next.start(pass, dropped.size(), rerun == null);
@@ -277,6 +296,7 @@ public final class Checkpoints {
     }
     if (dropped.isEmpty()) {
       journal.clear();
+      shared.clear();
     }
   }
 

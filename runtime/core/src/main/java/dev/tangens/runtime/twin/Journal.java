@@ -1,8 +1,6 @@
 package dev.tangens.runtime.twin;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 public final class Journal {
   private final SavingPass pass;
   private long[] numbers = {};
-  private final List<@Nullable Object> references = new ArrayList<>();
+  private ObjectJournal objects = new ObjectJournal();
   private int numberCount;
   private int nextNumber;
-  private int nextReference;
+  private ObjectJournal.Cursor nextObject = objects.end;
   private long bytes;
   private boolean recording;
   private boolean replaying;
@@ -24,7 +22,7 @@ public final class Journal {
   long mostBytes;
 
   /** A place in the journal. */
-  record Page(int numbers, int references) {}
+  record Page(int numbers, ObjectJournal.Cursor objects) {}
 
   Journal(SavingPass pass) {
     this.pass = pass;
@@ -34,14 +32,14 @@ public final class Journal {
   Page open() {
     recording = true;
     return replaying
-        ? new Page(nextNumber, nextReference)
-        : new Page(numberCount, references.size());
+        ? new Page(nextNumber, nextObject.copy())
+        : new Page(numberCount, objects.end.copy());
   }
 
   void replay(Page from) {
     replaying = true;
     nextNumber = from.numbers();
-    nextReference = from.references();
+    nextObject = from.objects().copy();
   }
 
   /** Returns whether some loop has taken a checkpoint. */
@@ -67,7 +65,8 @@ public final class Journal {
     pass.reserved -= bytes;
     bytes = 0;
     numbers = numbers.length == 0 ? numbers : new long[0];
-    references.clear();
+    objects = new ObjectJournal();
+    nextObject = objects.end;
     numberCount = 0;
     recording = false;
     replaying = false;
@@ -107,11 +106,10 @@ public final class Journal {
     return remember(value ? 1L : 0L) != 0;
   }
 
-  /** Notes a result, and returns it. */
-  public @Nullable Object remember(@Nullable Object value) {
-    if (recording) {
-      references.add(value);
-      take(32);
+  /** Notes the result of the call with some number, and returns it. */
+  public @Nullable Object remember(@Nullable Object value, int site) {
+    if (recording && objects.add(value, site)) {
+      take(ObjectJournal.BYTES_PER_CHANGE);
     }
     return value;
   }
@@ -139,11 +137,8 @@ public final class Journal {
     return recallLong() != 0;
   }
 
-  /** Returns the next result. */
-  public @Nullable Object recall() {
-    if (nextReference == references.size()) {
-      throw new Retry(Retry.Without.CHECKPOINTS);
-    }
-    return references.get(nextReference++);
+  /** Returns the next result, which is that of the call with some number. */
+  public @Nullable Object recall(int site) {
+    return objects.next(nextObject, site);
   }
 }

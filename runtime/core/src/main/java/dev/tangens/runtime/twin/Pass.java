@@ -46,6 +46,7 @@ public abstract class Pass<L> implements AutoCloseable {
 
   private @Nullable Object returned;
   private boolean running;
+  private int madeOnDemand;
 
   /** Whether the derivatives of arrays that are only outputs stay as the caller gave them. */
   boolean continuing;
@@ -227,6 +228,7 @@ public abstract class Pass<L> implements AutoCloseable {
     if (shadow != null) {
       return (S) shadow;
     }
+    madeOnDemand++;
     if (value instanceof Object[] rows) {
       @Nullable Object[] mirror = shadowRows(rows);
       shadows().put(value, mirror);
@@ -407,7 +409,9 @@ public abstract class Pass<L> implements AutoCloseable {
     if (value == null || shadow == null) {
       return;
     }
-    shadows().put(value, shadow);
+    if (shadows().put(value, shadow) == null) {
+      noteShared(shadow);
+    }
     if (value instanceof Object[] rows) {
       for (int i = 0; i < rows.length; i++) {
         if (rows[i] != null && !(rows[i] instanceof Object[] && shadows().containsKey(rows[i]))) {
@@ -416,6 +420,9 @@ public abstract class Pass<L> implements AutoCloseable {
       }
     }
   }
+
+  /** Hears of a shadow that can now be found by identity. */
+  void noteShared(Object shadow) {}
 
   /** Returns a leaf of zeros. */
   public final L zeros(int length) {
@@ -485,6 +492,11 @@ public abstract class Pass<L> implements AutoCloseable {
   /** Returns how many shadows are found by identity or belong to static fields. */
   final int identities() {
     return (shadows == null ? 0 : shadows.size()) + (statics == null ? 0 : statics.size());
+  }
+
+  /** Returns a count that grows when such a shadow is made because there was none to find. */
+  final int madeOnDemand() {
+    return madeOnDemand + (statics == null ? 0 : statics.size());
   }
 
   final IdentityHashMap<Object, Object> shadows() {

@@ -12,6 +12,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -49,7 +50,7 @@ final class Snapshot {
   /** An array of what each object held. */
   private final IdentityHashMap<Object, Object> contents = new IdentityHashMap<>();
 
-  /** A generator cannot be wound back, so a copy takes its place. */
+  /** A generator or a stream's sum cannot be wound back, so a copy takes its place. */
   private final IdentityHashMap<Object, Object> standIns = new IdentityHashMap<>();
 
   /**
@@ -85,6 +86,11 @@ final class Snapshot {
       return true;
     } else if (type == Random.class) {
       return addStandIn(object);
+    } else if (type == DoubleSummaryStatistics.class) {
+      DoubleSummaryStatistics copy = new DoubleSummaryStatistics();
+      copy.combine((DoubleSummaryStatistics) object);
+      standIns.put(object, copy);
+      return true;
     } else if (Walk.isPlatform(type) && !type.isArray() && !isList(type)) {
       if (object instanceof Collection<?> elements) {
         push(elements.toArray(), pending);
@@ -96,6 +102,9 @@ final class Snapshot {
     }
     if (keep(object, earlier) instanceof Object[] held) {
       push(held, pending);
+      // Unlike drawing twice, adding to the same sum twice would go unnoticed.
+      return canChange(object)
+          || Stream.of(held).noneMatch(DoubleSummaryStatistics.class::isInstance);
     }
     return true;
   }

@@ -23,11 +23,13 @@ final class Stretch {
 
   private final double[] numbers;
   private final List<@Nullable Object[]> references;
-  private Journal.Page page = new Journal.Page(0, 0);
+  private Journal.Page page = new Journal.Page(0, new ObjectJournal.Cursor());
 
   SavingPass.Extent extent = new SavingPass.Extent(0, 0, 0, 0);
   long firstShadow;
-  int identities;
+  long used;
+  int madeOnDemand;
+  int firstShared;
   boolean isFirstRun;
 
   /** How many dropped stretches lie below it. */
@@ -46,6 +48,9 @@ final class Stretch {
 
   /** All shadows that later steps may use. */
   Set<Object> live = Set.of();
+
+  /** Those that these steps let later code find by identity, whatever the loop still refers to. */
+  Set<Object> shared = Set.of();
 
   /** Takes the loop's variables as generated code lists them, and a copy of what they lead to. */
   Stretch(
@@ -93,7 +98,9 @@ final class Stretch {
   void start(AdjointPass pass, int dropped, boolean firstRun) {
     extent = pass.extent();
     firstShadow = pass.pool.count;
-    identities = pass.identities();
+    used = pass.used();
+    madeOnDemand = pass.madeOnDemand();
+    firstShared = pass.checkpoints.shared.size();
     page = pass.journal().open();
     below = dropped;
     isFirstRun = firstRun;
@@ -110,14 +117,15 @@ final class Stretch {
     endShadow = next.endShadow;
     live = next.live;
     outlasting.putAll(next.outlasting);
-    outlasting.values().retainAll(live);
+    shared.addAll(next.shared);
+    outlasting.values().removeIf(shadow -> !live.contains(shadow) && !shared.contains(shadow));
     return true;
   }
 
   /** Returns the memory that this keeps, beyond what an earlier one does. */
   long bytesBeyond(@Nullable Stretch earlier) {
     return BYTES
-        + 8L * (numbers.length + live.size())
+        + 8L * (numbers.length + live.size() + shared.size())
         + values.bytesBeyond(earlier == null ? null : earlier.values)
         + rows.bytesBeyond(earlier == null ? null : earlier.rows);
   }
