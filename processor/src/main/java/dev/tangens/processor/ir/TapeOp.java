@@ -37,6 +37,8 @@ public enum TapeOp implements Op {
   CAUGHT,
   /** Checks before the backward sweep that each such exception left the tape in order. */
   TURN,
+  /** Whether that check would fail. */
+  IS_DISORDERED,
   /** (journalled): notes that the call may change things outside itself, so cannot start again. */
   NOTE_EFFECTS,
   /** (test): checks an assumption. If it fails, the call starts again without any. */

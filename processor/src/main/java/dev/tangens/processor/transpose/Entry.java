@@ -161,16 +161,22 @@ final class Entry {
     List<Stmt> statements = new ArrayList<>(sweeps.forward());
     Writes writes = surroundings.memory.writes(prepared);
     boolean journalled = writes.outside() != null;
-    if (journalled || writes.any(Write::isOlder)) {
+    boolean hasEffects = journalled || writes.any(Write::isOlder);
+    Stmt exit = new Stmt.Return(value.type() == Primitive.VOID ? null : value.read());
+    if (hasEffects) {
       statements.add(0, TapeOp.NOTE_EFFECTS.run(journalled ? Exprs.TRUE : Exprs.FALSE));
     }
     if (Stmts.any(surroundings.memory.reached(prepared), Stmts::catches)) {
-      statements.add(TapeOp.TURN.run());
+      // The tape's run will repeat any effects, and needs these outputs to be checked against.
+      statements.add(
+          hasEffects
+              ? Stmts.when(TapeOp.IS_DISORDERED.of(Primitive.BOOLEAN), exit)
+              : TapeOp.TURN.run());
     }
     statements.addAll(seeds.apply(result));
     statements.addAll(Stmts.withOwnVariables(sweeps.backward()));
     if (value.type() != Primitive.VOID) {
-      statements.add(new Stmt.Return(value.read()));
+      statements.add(exit);
     }
     return statements;
   }

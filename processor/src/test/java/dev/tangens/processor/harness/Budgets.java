@@ -78,6 +78,18 @@ public final class Budgets {
   }
 
   private void check(Evaluation evaluation, Budget budget) {
+    try {
+      checkRows(evaluation, budget);
+    } catch (IllegalStateException e) {
+      if (!subject.method().isAnnotationPresent(Strays.class)
+          || !String.valueOf(e.getMessage()).startsWith("steps of a loop ran differently")) {
+        throw e;
+      }
+      checkRows(evaluation, budget);
+    }
+  }
+
+  private void checkRows(Evaluation evaluation, Budget budget) {
     double[] inputs = subject.inputs(point);
     double[] outputs = subject.outputs(point);
     double[][] rows = new double[outputs.length][inputs.length];

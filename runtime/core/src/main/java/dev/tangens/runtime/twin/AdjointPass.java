@@ -114,6 +114,11 @@ public final class AdjointPass extends SavingPass {
     }
   }
 
+  /** Returns whether one has, so that the adjoint must give its outputs and no more. */
+  public boolean isDisordered() {
+    return disordered;
+  }
+
   /**
    * Notes that the method may have side effects, so that the call must not start again.
    *

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a compiled adjoint, on one thread or several, and more cautiously where that fails. */
 final class AdjointRuns {
+  private static final String DISORDERED =
+      "the method caught an exception that no call or throw statement of its own gave";
+
   private final List<Argument> arguments;
   private final FunctionBuilder.Call<AdjointFrame> call;
   private final List<AdjointFrame> frames = new ArrayList<>();
@@ -64,7 +67,7 @@ final class AdjointRuns {
           case ASSUMPTIONS -> pass.cautious = true;
           case CHECKPOINTS -> forbidCheckpoints(pass.checkpoints);
           case THREADS, ADJOINT -> {
-            return "the method caught an exception that no call or throw statement of its own gave";
+            return DISORDERED;
           }
         }
       }
@@ -108,7 +111,9 @@ final class AdjointRuns {
     try {
       frame.load(point);
       call.run(frame);
-      if (thread == 0) {
+      if (pass.isDisordered()) {
+        verdict = DISORDERED;
+      } else if (thread == 0) {
         verdict =
             !frame.collect(pass.isWeighted() || weights.length != 1 ? 1 : weights[0])
                 ? "the adjoint gave NaN, as zero times infinity does there"

@@ -38,7 +38,7 @@ final class JarPasses {
 
   /** Ends that call. A check that it could not make is one that the caller cannot. */
   void end() {
-    caller.undecided |= adjoint.undecided;
+    caller.undecided |= adjoint.undecided || adjoint.isDisordered();
     adjoint.end();
   }
 }
