@@ -182,7 +182,7 @@ public final class Memory {
     own.clear(Things.OLDER);
     return writes.any(
         write ->
-            write.slot() == null || write.slot().equals(Things.ROWS)
+            (write.slot() == null || write.slot().equals(Things.ROWS))
                 ? write.things().intersects(all)
                 : write.slot().equals(Things.INSIDE) && write.things().intersects(own));
   }
