@@ -106,6 +106,24 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The classes that numbers pass through when generated code is differentiated again. -->
+      <resource>
+        <directory>../runtime/core/src/main/java/dev/tangens/runtime</directory>
+        <targetPath>META-INF/tangens/runtime</targetPath>
+        <includes>
+          <include>twin/Inner*.java</include>
+          <include>storage/Holder.java</include>
+          <include>storage/Result.java</include>
+          <include>Dual.java</include>
+          <include>SparseMatrix.java</include>
+          <include>Tangent.java</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

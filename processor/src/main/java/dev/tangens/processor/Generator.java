@@ -11,6 +11,7 @@ import dev.tangens.processor.host.RuleBook;
 import dev.tangens.processor.host.Sources;
 import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.linearize.Job;
+import dev.tangens.processor.reenter.NestedCalls;
 import dev.tangens.processor.report.Problem;
 import dev.tangens.processor.request.Signature;
 import java.io.IOException;
@@ -56,6 +57,7 @@ final class Generator {
       SourceProgram program =
           new SourceProgram(
               host, new Sources(host, topLevels, libraries), new RuleBook(host, ruleHolders));
+      program.nest(new NestedCalls(host, program));
       for (TypeElement owner : owners) {
         if (!generate(owner, program)) {
           waiting.add(owner.getQualifiedName().toString());
@@ -91,7 +93,7 @@ final class Generator {
 
     result.reports().forEach(report -> reporter.report(report.finding(), report.method()));
     if (options.report()) {
-      result.jobs().forEach(this::report);
+      result.jobs().stream().filter(job -> job.plan().signature().exposed()).forEach(this::report);
     }
     if (!unresolved) {
       write(result, methods.get(0));

@@ -40,11 +40,13 @@ final class Pipeline {
   private final Options options;
   private final Blame blame = new Blame();
   private final Dump dump = new Dump();
+  private final SecondOrders secondOrders;
 
   Pipeline(Host host, SourceProgram program, Options options) {
     this.host = host;
     this.program = program;
     this.options = options;
+    this.secondOrders = new SecondOrders(program);
   }
 
   Result run(List<ExecutableElement> methods) {
@@ -53,6 +55,7 @@ final class Pipeline {
             methods,
             method -> method,
             method -> Requests.read(method, host, program, blame.on(method)));
+    requests.stream().filter(request -> request.order() == 2).forEach(secondOrders::derive);
     List<Job> jobs = inspect("linearize", linearize(requests));
     jobs = stage("optimize", jobs, all -> new Optimizer(all, program, this::verify));
     jobs = stage("transpose", jobs, all -> new Adjoints(all, program));
@@ -66,10 +69,14 @@ final class Pipeline {
     if (requests.isEmpty()) {
       return List.of();
     }
+    List<Signature> all = requests.stream().flatMap(secondOrders::withDerived).toList();
     Analysis analysis;
     try {
-      analysis = new Analysis(program, requests.stream().map(Signature::entry).toList());
+      analysis = new Analysis(program, all.stream().map(Signature::entry).toList());
     } catch (Analysis.Failure failure) {
+      if (secondOrders.giveUp(failure)) {
+        return linearize(requests);
+      }
       List<Signature> rest = new ArrayList<>();
       for (Signature request : requests) {
         if (failure.roots().contains(request.entry())) {
@@ -83,13 +90,16 @@ final class Pipeline {
       return linearize(rest);
     }
     Planner planner =
-        new Planner(
-            program, analysis, requests, options.prune(), options.report() || options.dump());
+        new Planner(program, analysis, all, options.prune(), options.report() || options.dump());
     List<Job> jobs =
-        blame.each(
-            requests,
-            Signature::element,
-            request -> planner.linearize(request, blame.on(request.element())));
+        blame
+            .each(
+                requests,
+                Signature::element,
+                request -> secondOrders.linearize(request, planner, blame.on(request.element())))
+            .stream()
+            .flatMap(List::stream)
+            .toList();
     if (options.dump()) {
       dump.stage("front end");
       Job.linearTwins(jobs).values().stream()

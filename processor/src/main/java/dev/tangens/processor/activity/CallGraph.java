@@ -7,6 +7,7 @@ import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Field;
+import dev.tangens.processor.ir.HostOp;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Program;
 import dev.tangens.processor.ir.Stmts;
@@ -119,7 +120,7 @@ public final class CallGraph {
     for (Method callee : all) {
       // The methods of a twin's own closure make closures too, whoever calls them.
       boolean own =
-          callee.owner().has(Trait.CLOSURE)
+          callee.owner().has(Trait.CLOSURE) && !callee.has(Trait.STATIC)
               ? twinned.contains(callee.owner())
               : direct.contains(callee);
       if (twin && own) {
@@ -138,17 +139,24 @@ public final class CallGraph {
         population.add(owner);
       }
     } else if (expr instanceof Expr.Call call && call.kind() == Expr.Call.Kind.NEW) {
-      ClassType type = call.method().owner();
-      if (type.has(Trait.CLOSURE) || (twin && type.has(Trait.LIBRARY))) {
-        created.add(type);
-      }
-      if (twin && !UnseenCode.isForeignException(type)) {
-        twinned.add(type);
-        population.add(type);
-      }
+      create(call.method().owner(), twin);
+    } else if (expr.is(HostOp.ALLOCATE)
+        && expr.operands().get(0) instanceof Expr.Literal literal
+        && literal.value() instanceof ClassType type) {
+      create(type, twin);
     } else if (expr instanceof Expr.Call call && twin && UnseenCode.isContainer(call.method())) {
       usesContainers = true;
       makesViews |= makesView(call);
+    }
+  }
+
+  private void create(ClassType type, boolean twin) {
+    if (type.has(Trait.CLOSURE) || (twin && type.has(Trait.LIBRARY))) {
+      created.add(type);
+    }
+    if (twin && !UnseenCode.isForeignException(type)) {
+      twinned.add(type);
+      population.add(type);
     }
   }
 

@@ -8,6 +8,7 @@ import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Field;
+import dev.tangens.processor.ir.LedgerOp;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
@@ -253,6 +254,14 @@ final class FlowBuilder {
   }
 
   private Value evaluate(Expr expr, Type usedAs) {
+    if (expr instanceof Expr.Apply apply && apply.op() instanceof LedgerOp op) {
+      if (op.equals(LedgerOp.SIDE)) {
+        apply.operands().stream()
+            .skip(1)
+            .forEach(operand -> graph.controls(evaluate(operand).node()));
+      }
+      return flow.values.computeIfAbsent(expr, unused -> new Value());
+    }
     equalities.enter(expr);
     List<Value> operands = new ArrayList<>();
     for (Expr operand : expr.operands()) {
@@ -265,7 +274,9 @@ final class FlowBuilder {
         if (rule.dependsOn(i)) {
           value.node().from(operands.get(i).node());
         }
-        if (!rule.dependsOn(i) || rule instanceof Rule.Selection) {
+        // A partial takes the function's value only to save work.
+        if ((!rule.dependsOn(i) && !(expr instanceof Expr.Apply))
+            || rule instanceof Rule.Selection) {
           graph.controls(operands.get(i).node());
         }
       }

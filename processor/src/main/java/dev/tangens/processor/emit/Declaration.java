@@ -29,6 +29,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of a generated public method that repeat the annotated method's declaration. */
 final class Declaration {
@@ -83,8 +84,8 @@ final class Declaration {
   }
 
   /** Returns a type with its generics, unless it cannot be named. */
-  TypeName type(Type erased, TypeMirror declared) {
-    return isNameable(declared) ? TypeName.get(declared) : types.name(erased);
+  TypeName type(Type erased, @Nullable TypeMirror declared) {
+    return declared != null && isNameable(declared) ? TypeName.get(declared) : types.name(erased);
   }
 
   private static boolean isNameable(TypeMirror type) {
@@ -110,7 +111,8 @@ final class Declaration {
   }
 
   TypeName result() {
-    return type(signature.method().result(), signature.element().getReturnType());
+    boolean own = signature.purpose() != Signature.Purpose.DERIVED;
+    return type(signature.method().result(), own ? signature.element().getReturnType() : null);
   }
 
   /** Starts a static method with the original's type parameters. */

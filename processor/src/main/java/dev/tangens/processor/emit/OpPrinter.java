@@ -7,6 +7,7 @@ import dev.tangens.processor.ir.CheckpointOp;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.HostOp;
 import dev.tangens.processor.ir.JournalOp;
+import dev.tangens.processor.ir.LedgerOp;
 import dev.tangens.processor.ir.LinearOp;
 import dev.tangens.processor.ir.MathOp;
 import dev.tangens.processor.ir.Op;
@@ -52,6 +53,10 @@ record OpPrinter(ExprPrinter expressions, Expr.Apply apply) {
       return onPass("checkpoints()." + name());
     } else if (op instanceof JournalOp) {
       return onPass("journal()." + name() + (op == JournalOp.RECALL ? restored(apply.type()) : ""));
+    } else if (op instanceof LedgerOp ledger) {
+      return op.equals(LedgerOp.NEW)
+          ? create(RuntimeTypes.support("Ledger"))
+          : onFirst("", ledger.name());
     } else if (op instanceof RowOp row) {
       return row(row);
     } else if (op instanceof VectorOp vector) {
@@ -102,6 +107,7 @@ record OpPrinter(ExprPrinter expressions, Expr.Apply apply) {
       case WATCH_OUTPUT -> create(RuntimeTypes.support("Output"));
       case CONTAINS_KEY -> onFirst("", name());
       case MISSES_ROOT -> on(RuntimeTypes.support("Warning"), name());
+      case SIDE -> onPass(name());
       case WARN -> onFirst("", "give");
       default -> on(RuntimeTypes.GUARDS, name());
     };

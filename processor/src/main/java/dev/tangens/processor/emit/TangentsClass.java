@@ -128,7 +128,7 @@ public final class TangentsClass {
     for (Plan plan : job.plans()) {
       Signature signature = plan.signature();
       if (signature.purpose() != Signature.Purpose.RESIDUAL || residuals.add(signature.name())) {
-        entries(plan, signature.exposed() ? job.gradient() : null)
+        entries(plan, plan.equals(job.plan()) ? job.gradient() : null, job.hasSecondOrderTwin())
             .forEach(entry -> add(entry, signature.method()));
       }
     }
@@ -143,7 +143,7 @@ public final class TangentsClass {
     return job;
   }
 
-  private List<MethodSpec> entries(Plan plan, Job.@Nullable Gradient gradient) {
+  private List<MethodSpec> entries(Plan plan, Job.@Nullable Gradient gradient, boolean taped) {
     List<MethodSpec> all = new ArrayList<>();
     String inAdjoint = adjointEntryName(plan);
     for (Mode mode : Mode.TANGENTS) {
@@ -160,7 +160,7 @@ public final class TangentsClass {
       all.addAll(
           new WholeDerivatives(
                   plan, new Declaration(plan.signature(), types), derivatives, types, access)
-              .methods(gradient));
+              .methods(gradient, taped));
     }
     if (inAdjoint != null && gradient != null) {
       all.add(new AdjointEntry(plan, types, access).print(inAdjoint, gradient));

@@ -30,6 +30,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,18 +59,21 @@ final class WholeDerivatives {
     this.frame = declaration.local("frame");
   }
 
-  /** Returns the methods. Those of a residual have no reverse mode. */
-  List<MethodSpec> methods(Job.@Nullable Gradient gradient) {
-    String arguments =
-        IntStream.range(0, signature.parameters().size())
-            .mapToObj(declaration::name)
-            .collect(Collectors.joining(", "));
-    String function = signature.name() + "Function(" + arguments + ")";
+  /**
+   * Returns the methods. Those of a residual have no reverse mode.
+   *
+   * @param taped whether any second derivatives come from a tape
+   */
+  List<MethodSpec> methods(Job.@Nullable Gradient gradient, boolean taped) {
+    String function = signature.name() + "Function(" + arguments() + ")";
     List<MethodSpec> methods = new ArrayList<>();
     methods.add(
         start("Function", RuntimeTypes.FUNCTION, "as a function of one flat vector", false)
-            .addCode(function(gradient))
+            .addCode(function(gradient, taped))
             .build());
+    if (signature.purpose() == Signature.Purpose.DERIVED) {
+      return methods;
+    }
     methods.add(
         start("Jacobian", RuntimeTypes.MATRIX, "Jacobian", true)
             .addStatement("return $T.of($L)", RuntimeTypes.JACOBIANS, function)
@@ -91,6 +95,18 @@ final class WholeDerivatives {
     return methods;
   }
 
+  private String arguments() {
+    return IntStream.range(0, signature.parameters().size())
+        .mapToObj(declaration::name)
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Prints a lambda that makes a derived function, which takes some more arguments. */
+  private CodeBlock derived(String name, String... more) {
+    String extras = Stream.of(more).map(declaration::local).collect(Collectors.joining(", "));
+    return CodeBlock.of("($1L) -> $2LFunction($3L,$W$1L)", extras, name, arguments());
+  }
+
   private static boolean isOneNumber(@Nullable Shape shape) {
     return shape instanceof Shape.Scalar
         || (shape instanceof Shape.Composite record
@@ -100,7 +116,8 @@ final class WholeDerivatives {
 
   private MethodSpec.Builder start(String suffix, TypeName result, String what, boolean runs) {
     MethodSpec.Builder spec = declaration.method(signature.name() + suffix, true).returns(result);
-    spec.varargs(signature.element().isVarArgs())
+    spec.varargs(
+            signature.element().isVarArgs() && signature.purpose() != Signature.Purpose.DERIVED)
         .addExceptions(runs ? declaration.thrown() : List.of());
     for (int i = 0; i < signature.parameters().size(); i++) {
       spec.addParameter(declaration.type(i), declaration.name(i));
@@ -127,7 +144,7 @@ final class WholeDerivatives {
     return spec;
   }
 
-  private CodeBlock function(Job.@Nullable Gradient gradient) {
+  private CodeBlock function(Job.@Nullable Gradient gradient, boolean taped) {
     CodeBlock.Builder code = CodeBlock.builder();
     ClassType owner = signature.method().owner();
     if (signature.method().has(Trait.STATIC) && types.program().hasLiveInitializer(owner)) {
@@ -179,16 +196,21 @@ final class WholeDerivatives {
         code.add("\n.$L($L)", mode.name().toLowerCase(Locale.ROOT), call(mode, signature.name()));
       }
     }
-    if (signature.order() == 2) {
+    if (signature.order() == 2 && taped) {
       code.add("\n.secondOrder($L)", call(Mode.SPARSE, signature.secondOrder().name()));
+    } else if (signature.order() == 2) {
+      code.add(
+          "\n.derived($L,$W$L)",
+          derived(signature.slopes(), "ledger", "gradient"),
+          derived(signature.along(), "ledger", "direction", "weights"));
     }
     if (gradient instanceof Job.Gradient.Compiled compiled) {
       code.add(
           "\n.adjoint($L)$L",
           adjoint(compiled.adjoint()),
           compiled.parallel() ? "\n.parallel()" : "");
-    } else if (gradient instanceof Job.Gradient.Taped taped) {
-      code.add("\n.taped($L)", Constants.spell(taped.reason()));
+    } else if (gradient instanceof Job.Gradient.Taped tape) {
+      code.add("\n.taped($L)", Constants.spell(tape.reason()));
     }
     return code.add("\n.build($L);\n$<$<", call(null, signature.name())).build();
   }

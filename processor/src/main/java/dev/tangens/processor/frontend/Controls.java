@@ -7,7 +7,6 @@ import dev.tangens.processor.ir.BlackBox;
 import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Expr;
-import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Op;
 import dev.tangens.processor.ir.Place;
@@ -211,15 +210,19 @@ final class Controls {
     return List.of(
         new Stmt.Declare(
             solution, exactly(solver, box(solver, new BlackBox.Solver(read)), operands)),
-        new Stmt.Declare(root, new Expr.Modelled(copy, Exprs.NULL)),
+        new Stmt.Declare(root, Expr.Modelled.held(copy)),
         new Stmt.Declare(gap, call(entry, atRoot)),
         new Stmt.Return(call(join, joined)));
+  }
+
+  Method declared(Method boxed) {
+    return declared.getOrDefault(boxed, boxed);
   }
 
   /** Returns the method whose body does what a boxed method really does, if that can be known. */
   @Nullable Method original(Method boxed) {
     BlackBox box = blackBox(boxed);
-    Method method = declared.getOrDefault(boxed, boxed);
+    Method method = declared(boxed);
     if (box instanceof BlackBox.Builtin
         || box instanceof BlackBox.Root
         || method.has(Trait.ABSTRACT)) {

@@ -3,6 +3,7 @@ package dev.tangens.processor.frontend;
 import dev.tangens.processor.host.Host;
 import dev.tangens.processor.host.SourceText;
 import dev.tangens.processor.host.Stubs;
+import dev.tangens.processor.host.TwinStubs;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -44,6 +45,11 @@ final class HostNames implements INameEnvironment {
   @Override
   public @Nullable NameEnvironmentAnswer findType(char[] name, char[][] packageParts) {
     TypeElement type = host.type(join(packageParts, name));
+    String twins = type == null ? TwinStubs.of(host, join(packageParts, name)) : null;
+    if (twins != null) {
+      return new NameEnvironmentAnswer(
+          new Text("stubs/" + join(packageParts, name).replace('.', '/') + ".java", twins), null);
+    }
     if (type == null || type.getNestingKind() != NestingKind.TOP_LEVEL) {
       return null;
     }

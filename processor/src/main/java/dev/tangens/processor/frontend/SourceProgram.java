@@ -9,6 +9,7 @@ import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Closure;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Field;
+import dev.tangens.processor.ir.LedgerOp;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.Program;
@@ -17,6 +18,7 @@ import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.report.Finding;
 import dev.tangens.processor.report.Problem;
 import dev.tangens.processor.report.Refusal;
 import java.lang.annotation.Target;
@@ -29,6 +31,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
@@ -57,6 +60,8 @@ public final class SourceProgram implements Program {
   private final Map<Method, Optional<Body>> bodies = new HashMap<>();
   private final Map<Method, Obstacle> obstacles = new HashMap<>();
   private final Map<ClassType, List<ClassType>> subclasses = new HashMap<>();
+
+  private Function<Method, @Nullable Body> generated = unused -> null;
 
   public SourceProgram(Host host, Sources sources, RuleBook rules) {
     this.controls = new Controls(this, host, rules);
@@ -126,8 +131,18 @@ public final class SourceProgram implements Program {
     closures.define(holder, null);
   }
 
+  /** Says where the bodies of generated methods come from. */
+  public void nest(Function<Method, @Nullable Body> bodies) {
+    generated = bodies;
+  }
+
+  /** Returns the method that a black box stands for. */
+  public Method declared(Method boxed) {
+    return controls.declared(boxed);
+  }
+
   /** Gives a method this code in place of its source. */
-  public void define(Body body) {
+  private void define(Body body) {
     bodies.put(body.method(), Optional.of(body));
   }
 
@@ -159,8 +174,35 @@ public final class SourceProgram implements Program {
     if (method.has(Trait.ORIGINAL)) {
       return controls.originalBody(method);
     }
-    Body model = new LibraryModels(symbols).body(method);
-    return model != null ? model : source(method);
+    Body model;
+    try {
+      model = generated.apply(method);
+    } catch (Refusal refusal) {
+      // With constant arguments, the call needs no derivative.
+      obstacles.put(method, obstacle(refusal.finding()));
+      return null;
+    }
+    model = model != null ? model : new LibraryModels(symbols).body(method);
+    Body body = model != null ? model : source(method);
+    return body == null || !method.owner().packageName().equals("dev.tangens.runtime.twin")
+        ? body
+        : new Body(
+            method,
+            body.parameters(),
+            Stmts.mapExpressions(body.statements(), LedgerOp::replacingCalls),
+            body.place());
+  }
+
+  private static Obstacle obstacle(Finding finding) {
+    Obstacle.Kind kind =
+        finding.problem() == Problem.OWN_TWIN
+            ? Obstacle.Kind.CIRCULAR
+            : finding.problem().isProvisional() ? Obstacle.Kind.BROKEN : Obstacle.Kind.UNSUPPORTED;
+    String text = finding.text();
+    return new Obstacle(
+        finding.place(),
+        kind == Obstacle.Kind.CIRCULAR ? text : text.replaceFirst("\\.$", ""),
+        kind);
   }
 
   /** Lowers a method as it is written. */

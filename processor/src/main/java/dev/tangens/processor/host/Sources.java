@@ -44,8 +44,10 @@ public final class Sources {
 
   /** Returns the file that declares a top-level class, if it is visible. */
   public @Nullable SourceText text(TypeElement type) {
-    SourceText compiled = host.source(type);
-    return compiled != null ? compiled : libraries.text(type.getQualifiedName().toString());
+    String name = type.getQualifiedName().toString();
+    SourceText own = RuntimeSources.text(name);
+    SourceText compiled = own != null ? own : host.source(type);
+    return compiled != null ? compiled : libraries.text(name);
   }
 
   /** Returns whether a word occurs in the source of this build. */

@@ -140,7 +140,7 @@ public final class Stubs {
     }
   }
 
-  private static String typeParameters(List<? extends TypeParameterElement> parameters) {
+  static String typeParameters(List<? extends TypeParameterElement> parameters) {
     return parameters.isEmpty()
         ? ""
         : parameters.stream()
@@ -148,7 +148,7 @@ public final class Stubs {
             .collect(Collectors.joining(", ", "<", "> "));
   }
 
-  private static String list(String prefix, List<? extends TypeMirror> types, String separator) {
+  static String list(String prefix, List<? extends TypeMirror> types, String separator) {
     return types.isEmpty()
         ? ""
         : types.stream().map(Stubs::name).collect(Collectors.joining(separator, prefix, ""));

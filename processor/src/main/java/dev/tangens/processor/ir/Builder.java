@@ -18,6 +18,11 @@ public final class Builder {
     current.addAll(statements);
   }
 
+  /** Returns the statements so far. */
+  public List<Stmt> statements() {
+    return List.copyOf(current);
+  }
+
   public void assign(Expr target, Expr value) {
     add(new Stmt.Assign(target, value));
   }

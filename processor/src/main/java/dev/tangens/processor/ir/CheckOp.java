@@ -30,6 +30,8 @@ public enum CheckOp implements Op {
   CONTAINS_KEY(Effect.WRITES),
   /** (result, residual, jacobian): whether a solver is clearly off its root. */
   MISSES_ROOT(Effect.READS),
+  /** (place, a, b): which of two numbers a second derivative takes for the greater: 1, -1 or 0. */
+  SIDE(Effect.WRITES),
   /** (warning): gives it, once. */
   WARN(Effect.WRITES);
 

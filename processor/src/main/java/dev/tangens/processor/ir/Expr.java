@@ -143,6 +143,17 @@ public sealed interface Expr {
    * null} as its model, any value that has none.
    */
   record Modelled(Expr value, Expr model) implements Expr {
+    /**
+     * Returns a value that is constant to this derivative, but not to one that is taken of this.
+     */
+    public static Modelled held(Expr value) {
+      return new Modelled(value, Exprs.FALSE);
+    }
+
+    public boolean isHeld() {
+      return model.equals(Exprs.FALSE);
+    }
+
     @Override
     public Type type() {
       return value.type();

@@ -17,6 +17,7 @@ public sealed interface Op
         TermOp,
         CheckpointOp,
         JournalOp,
+        LedgerOp,
         RowOp,
         VectorOp,
         MathOp,

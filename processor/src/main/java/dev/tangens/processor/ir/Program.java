@@ -20,6 +20,8 @@ public interface Program {
       /** JDT cannot type it. It is broken, unless the host sees other code than the text has. */
       UNTYPED,
       UNSUPPORTED,
+      /** It is generated, and the method that it is generated for calls it. */
+      CIRCULAR,
       LIMIT,
       INTERNAL
     }

@@ -1,6 +1,7 @@
 package dev.tangens.processor.linearize;
 
 import dev.tangens.processor.ir.Twin;
+import dev.tangens.processor.request.Signature;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,12 @@ public record Job(List<Plan> plans, List<Twin> twins, Gradient gradient, List<St
 
   public Plan plan() {
     return plans.get(0);
+  }
+
+  /** Returns whether it takes second derivatives on a tape. */
+  public boolean hasSecondOrderTwin() {
+    return plans.stream()
+        .anyMatch(plan -> plan.signature().purpose() == Signature.Purpose.SECOND_ORDER);
   }
 
   public Job with(List<Twin> newTwins) {

@@ -5,6 +5,7 @@ import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.Builder;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.ShadowOp;
 import dev.tangens.processor.ir.Shadows;
 import dev.tangens.processor.ir.Stmt;
@@ -193,6 +194,9 @@ final class Linearizer {
           target.with(List.copyOf(values.subList(0, values.size() - 1))),
           values.get(values.size() - 1));
       return;
+    }
+    if (done && role != Role.REPLAY && context.twins.isInner()) {
+      context.twins.refuse(Problem.UNSUPPORTED.at(Place.NONE, body.method() + " twice"));
     }
     Pair place = context.references.place(target);
     Pair value = context.operands.into(assign.value(), target.type(), place.derivative() != null);

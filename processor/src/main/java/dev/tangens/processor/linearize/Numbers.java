@@ -4,12 +4,9 @@ import dev.tangens.processor.ir.Effect;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Forms;
-import dev.tangens.processor.ir.MathOp;
 import dev.tangens.processor.ir.Operator;
-import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
-import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.rules.Rule;
 import dev.tangens.processor.rules.Rules;
 import dev.tangens.processor.rules.Term;
@@ -40,11 +37,12 @@ final class Numbers {
               context.warnings.concern(expr)
                   ? context.warnings.compare(expr, evaluated)
                   : evaluated);
-      return new Pair(
-          value,
-          rule instanceof Rule.Smooth smooth
-              ? chain(smooth, expr, arguments, value)
-              : select((Rule.Selection) rule, arguments, value));
+      if (rule instanceof Rule.Selection selection) {
+        return new Selections(context).select(selection, arguments, value);
+      }
+      return Rules.isAbs(rule) && context.twins.breaksTies()
+          ? new Selections(context).abs(arguments.get(0), value)
+          : new Pair(value, chain((Rule.Smooth) rule, expr, arguments, value));
     }
     if (expr instanceof Expr.Local local) {
       return new Pair(expr, context.derivative(local.variable()).read());
@@ -56,8 +54,9 @@ final class Numbers {
           value, expr instanceof Expr.Unary ? Forms.negate(operand.form()) : operand.form());
     }
     if (expr instanceof Expr.Modelled modelled) {
-      return new Pair(
-          context.operands.pinned(modelled.value()), linearize(modelled.model()).form());
+      Expr value = context.operands.pinned(modelled.value());
+      Pair model = linearize(modelled.model());
+      return new Pair(modelled(value, model.value()), model.form());
     }
     if (expr instanceof Expr.Conditional choice) {
       return choose(choice);
@@ -115,47 +114,9 @@ final class Numbers {
     return new Term(value.type().isFloating() ? Exprs.cast(Primitive.DOUBLE, value) : value);
   }
 
-  private Expr select(Rule.Selection rule, List<Pair> arguments, Expr value) {
-    if (rule != Rule.Selection.CLAMP) {
-      return select(
-          rule == Rule.Selection.MIN ? Operator.LESS : Operator.GREATER,
-          arguments.get(0),
-          arguments.get(1),
-          value);
-    }
-    Expr raised =
-        context.out.pin(
-            MathOp.math("max")
-                .of(value.type(), arguments.get(0).value(), arguments.get(1).value()));
-    return select(
-        Operator.LESS,
-        new Pair(raised, select(Operator.GREATER, arguments.get(0), arguments.get(1), raised)),
-        arguments.get(2),
-        value);
-  }
-
-  private Expr select(Operator better, Pair a, Pair b, Expr value) {
-    Expr first = place(a);
-    Expr second = place(b);
-    Expr.Local chosen =
-        context.out.mutable("d" + Variable.capitalized(Exprs.nameFor(value)), Special.DERIVATIVE);
-    Expr half = Exprs.real(0.5);
-    Expr tie = Forms.add(Forms.scale(half, first), Forms.scale(half, second));
-    Stmt otherwise =
-        new Stmt.If(
-            better.of(b.value(), a.value()),
-            List.of(new Stmt.Assign(chosen, second)),
-            List.of(new Stmt.Assign(chosen, tie)));
-    context.out.add(
-        new Stmt.If(
-            better.of(a.value(), b.value()),
-            List.of(new Stmt.Assign(chosen, first)),
-            List.of(otherwise)));
-    return chosen;
-  }
-
-  private Expr place(Pair pair) {
-    return Forms.isArithmetic(pair.form()) ? context.name(pair.value(), pair.form()) : pair.form();
+  /** Returns a value, with what a derivative that is taken of this twin must know of it. */
+  Expr modelled(Expr value, Expr model) {
+    return context.twins.isInner() ? context.out.pin(new Expr.Modelled(value, model)) : value;
   }
 
   /** A choice between mere places stays an expression, so that it does not split a block. */

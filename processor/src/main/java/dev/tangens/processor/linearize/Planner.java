@@ -64,17 +64,22 @@ public final class Planner {
         new Specializations(
             analysis,
             prune,
+            signatures.stream().allMatch(each -> each.purpose() == Signature.Purpose.INNER),
             signatures.stream().flatMap(Signature::generatedNames).collect(Collectors.toSet()));
   }
 
-  /** Linearises a method, and then the residuals of the solvers that it turns out to call. */
-  public Job linearize(Signature signature, Consumer<Finding> report) {
+  /**
+   * Linearises a method, and then the residuals of the solvers that it turns out to call.
+   *
+   * @param taped whether it needs a twin that takes second derivatives on a tape
+   */
+  public Job linearize(Signature signature, boolean taped, Consumer<Finding> report) {
     List<Plan> plans = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     Map<String, Twin> all = new LinkedHashMap<>();
     List<Finding> findings = new ArrayList<>();
     Deque<Signature> pending = new ArrayDeque<>(List.of(signature));
-    if (signature.order() == 2) {
+    if (taped) {
       pending.add(signature.secondOrder());
     }
     Set<BlackBox.Root> solvers = new HashSet<>();
@@ -115,8 +120,7 @@ public final class Planner {
             List.copyOf(all.values()),
             new Job.Gradient.Taped("it has no adjoint yet"),
             notes)
-        .noting("refused, and so throw if they are reached", throwing)
-        .noting("second order", signature.order() == 2 ? List.of("tape") : List.of());
+        .noting("refused, and so throw if they are reached", throwing);
   }
 
   private Signature residual(BlackBox.Root solver) {
@@ -140,11 +144,15 @@ public final class Planner {
           }
         });
     root.equalities().forEach(test -> findings.add(test.finding()));
-    Set<String> suppressed = Reporter.suppressed(signature.element());
+    Set<String> suppressed = new HashSet<>(Reporter.suppressed(signature.element()));
+    if (signature.purpose() == Signature.Purpose.DERIVED) {
+      // The code has these warnings already, from its first level.
+      suppressed.addAll(List.of(Problem.SHORTCUT.tag(), Problem.SEARCH.tag()));
+    }
     boolean secondOrder = signature.purpose() == Signature.Purpose.SECOND_ORDER;
     if (!prune && !secondOrder) {
       // What is refused must not depend on the option, so a pruned run still decides that.
-      Specializations pruned = new Specializations(analysis, true, Set.of());
+      Specializations pruned = new Specializations(analysis, true, false, Set.of());
       pruned
           .from(pruned.addRoot(root.pattern(true, false, suppressed), false))
           .forEach(twin -> findings.addAll(pruned.findings(twin)));

@@ -50,6 +50,7 @@ final class Specializations {
 
   private final Analysis analysis;
   private final boolean prune;
+  private final boolean inner;
   private final Map<Field, Integer> statics = new HashMap<>();
   private final Set<String> names = new HashSet<>();
   private final Map<Key, String> named = new HashMap<>();
@@ -61,13 +62,16 @@ final class Specializations {
   private List<Finding.Step> chain = List.of();
   private boolean optional;
   private boolean secondOrder;
+  private int selections;
 
   /**
    * Starts with no twins.
    *
+   * @param inner whether they are to be differentiated again
    * @param taken method names that the generated class uses for other things
    */
-  Specializations(Analysis analysis, boolean prune, Set<String> taken) {
+  Specializations(Analysis analysis, boolean prune, boolean inner, Set<String> taken) {
+    this.inner = inner;
     this.analysis = analysis;
     this.prune = prune;
     names.addAll(taken);
@@ -211,6 +215,19 @@ final class Specializations {
 
   boolean isSecondOrder() {
     return secondOrder;
+  }
+
+  boolean isInner() {
+    return inner;
+  }
+
+  boolean breaksTies() {
+    return inner || secondOrder;
+  }
+
+  /** Returns a number for a place where a tie may have to be broken. */
+  int nextSelection() {
+    return selections++;
   }
 
   Analysis analysis() {

@@ -1,196 +1,130 @@
 package dev.tangens.processor.reenter;
 
-import dev.tangens.processor.frontend.SourceProgram;
-import dev.tangens.processor.ir.Body;
+import dev.tangens.processor.ir.BlackBox;
 import dev.tangens.processor.ir.ClassType;
-import dev.tangens.processor.ir.Closure;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
-import dev.tangens.processor.ir.HostOp;
-import dev.tangens.processor.ir.MathOp;
 import dev.tangens.processor.ir.Method;
-import dev.tangens.processor.ir.Op;
-import dev.tangens.processor.ir.Place;
-import dev.tangens.processor.ir.ShadowOp;
+import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Shadows;
-import dev.tangens.processor.ir.Singleton;
-import dev.tangens.processor.ir.Stmts;
-import dev.tangens.processor.ir.TapeOp;
-import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Twin;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
-import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.report.Problem;
-import dev.tangens.processor.report.Refusal;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.Function;
 
 /**
- * Turns scalar and transposed twins into static methods of the kind that the front end makes.
+ * Turns linear or transposed twins into static methods of the kind that the front end makes.
  *
  * <p>A derivative becomes a {@code double}. An operation on shadows or on the tape becomes a call
  * of its namesake in a <em>model</em> of the pass: a class with source, which the analysis reads
  * like any other. So the tangent of saving a value is to save its derivative, with no rule to say
  * so.
  */
-public final class Reentry {
-  private final SourceProgram program;
-  private final ClassType model;
-  private final List<Method> operations;
-  private final ClassType holder;
+final class Reentry {
+  /** What the code is for. */
+  enum Use {
+    /** A call from differentiated code, which may itself be reversed. */
+    NESTED,
+    /** Second derivatives by reverse mode over a tangent. */
+    ALONG,
+    /** Second derivatives by forward mode over an adjoint, in memory that each call uses again. */
+    SLOPES
+  }
+
+  final Models models;
+  final Use use;
+  final Holder holder;
+  final boolean backwards;
+  final Function<BlackBox.Root, Method> jacobians;
+  private final Map<String, Twin> twins = new HashMap<>();
   private final Map<String, Method> methods = new HashMap<>();
 
-  /** Adds a method to the program for each twin, which takes the model after its own parameters. */
-  public Reentry(SourceProgram program, ClassType model, List<Twin> twins) {
-    this.program = program;
-    this.model = model;
-    this.operations = program.methods(model);
-    this.holder = program.declareHolder("Inner");
-    twins.forEach(twin -> methods.put(twin.name(), header(twin)));
-    program.define(
-        new Closure(
-            holder, List.of(), twins.stream().map(twin -> new Raising().body(twin)).toList()));
+  /**
+   * Adds a method to a holder for each twin.
+   *
+   * @param jacobians gives the method for the Jacobian of a solver's residual
+   */
+  Reentry(
+      Models models,
+      Use use,
+      Holder holder,
+      List<Twin> all,
+      Function<BlackBox.Root, Method> jacobians) {
+    this.models = models;
+    this.use = use;
+    this.holder = holder;
+    this.jacobians = jacobians;
+    this.backwards = all.get(0).kind() != Twin.Kind.LINEAR;
+    for (Twin twin : all) {
+      twins.put(twin.name(), twin);
+      List<Type> types = new ArrayList<>();
+      twin.parameters().forEach(each -> types.add(models.plain(each.type())));
+      extras(twin).forEach(each -> types.add(each.type()));
+      methods.put(
+          twin.name(),
+          holder.declare(
+              twin.name(), types, models.plain(twin.method().result()), twin.method().thrown()));
+    }
+    for (Twin twin : all) {
+      new Raising(this, extras(twin)).add(Objects.requireNonNull(methods.get(twin.name())), twin);
+    }
+  }
+
+  /**
+   * Returns the parameters that follow a twin's own: the pass, and then an adjoint's stack or an
+   * array for the derivative of a result. In fields of the pass, those would seem to alias every
+   * shadow.
+   */
+  private List<Variable> extras(Twin twin) {
+    List<Variable> extras = new ArrayList<>(List.of(Variable.named("inner", models.pass)));
+    if (backwards) {
+      extras.add(Variable.named("saved", models.stack));
+    } else if (twin.returnsDerivative()) {
+      extras.add(Variable.named("dResult", new Type.Array(Primitive.DOUBLE)));
+    }
+    return extras;
+  }
+
+  boolean returnsDerivative(String twin) {
+    return Objects.requireNonNull(twins.get(twin)).returnsDerivative();
   }
 
   /** Returns a call of the method that stands for a twin. */
-  public Expr call(String twin, List<Expr> arguments) {
-    Method method = Objects.requireNonNull(methods.get(twin), twin);
-    return new Expr.Call(
-        Expr.Call.Kind.STATIC, method, arguments, method.result(), holder, Place.NONE);
+  Expr call(String twin, List<Expr> arguments) {
+    return Models.call(Objects.requireNonNull(methods.get(twin), twin), arguments);
   }
 
-  private Method header(Twin twin) {
-    if (twin.kind().mode().usesRows()) {
-      throw new IllegalArgumentException(twin.name() + " has many directions");
-    }
-    return new Method(
-        holder,
-        twin.name(),
-        Stream.concat(twin.parameters().stream().map(each -> plain(each.type())), Stream.of(model))
-            .toList(),
-        plain(twin.method().result()),
-        twin.method().thrown(),
-        EnumSet.of(Trait.PUBLIC, Trait.STATIC));
+  /** Returns a shadow of zeros for an array, which may be null. */
+  Expr zerosLike(Expr array, Expr ledger) {
+    Type type = models.plain(array.type().shadow());
+    // Reverse mode knows more of an array that it sees being made.
+    return use != Use.SLOPES && type.equals(new Type.Array(Primitive.DOUBLE))
+        ? new Expr.Conditional(
+            Operator.EQUAL.of(array, Exprs.NULL),
+            Exprs.NULL,
+            Models.zeros(new Expr.Length(array)),
+            type)
+        : new Expr.Cast(type, Models.ask(models.object, ledger, "zerosLike", array));
   }
 
-  private Type plain(Type type) {
-    if (type instanceof Type.Array array) {
-      return new Type.Array(plain(array.component()));
-    } else if (type == Special.DERIVATIVE) {
-      return Primitive.DOUBLE;
-    } else if (type == Special.SHADOW) {
-      return program.type("java.lang.Object");
-    }
-    return type == Special.FIELDS
-        ? operation("fields", List.of(Exprs.integer(0), Exprs.integer(0))).result()
-        : type;
+  Expr zeros(Expr length, Expr ledger) {
+    return use == Use.SLOPES
+        ? Models.ask(new Type.Array(Primitive.DOUBLE), ledger, "zeros", length)
+        : Models.zeros(length);
   }
 
-  /** Returns the first method of the model that has a name and takes some operands. */
-  private Method operation(String name, List<Expr> operands) {
-    return operations.stream()
-        .filter(method -> method.name().equalsIgnoreCase(name.replace("_", "")))
-        .filter(method -> method.parameters().size() == operands.size())
-        .filter(
-            method ->
-                IntStream.range(0, operands.size())
-                    .allMatch(i -> operands.get(i).type().isSubtypeOf(method.parameters().get(i))))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new Refusal(
-                    Problem.UNSUPPORTED.at(
-                        Place.NONE,
-                        "a twin that uses " + name + operands.stream().map(Expr::type).toList())));
-  }
-
-  /** The work on one twin. */
-  private final class Raising {
-    private final Variable pass = Variable.named("inner", model);
-    private final Map<Variable, Expr> variables = new HashMap<>();
-
-    Body body(Twin twin) {
-      List<Variable> parameters = new ArrayList<>();
-      twin.parameters().forEach(each -> parameters.add(retype(each)));
-      parameters.add(pass);
-      Stmts.declared(twin.statements()).forEach(this::retype);
-      return new Body(
-          Objects.requireNonNull(methods.get(twin.name())),
-          parameters,
-          Stmts.mapExpressions(Stmts.rename(twin.statements(), variables), this::raise),
-          Place.NONE);
-    }
-
-    private Variable retype(Variable variable) {
-      Type type = plain(variable.type());
-      Variable result =
-          type.equals(variable.type())
-              ? variable
-              : new Variable(variable.name(), type, variable.origin());
-      variables.put(variable, result.read());
-      return result;
-    }
-
-    private Expr raise(Expr original) {
-      Expr expr = original.map(this::raise);
-      Type type = plain(original.type());
-      if (expr instanceof Expr.Apply apply) {
-        return apply(apply, type);
-      } else if (expr instanceof Expr.TwinCall call) {
-        return call(
-            call.name(), Stream.concat(call.operands().stream(), Stream.of(pass.read())).toList());
-      } else if (expr instanceof Expr.Binary binary) {
-        return new Expr.Binary(
-            binary.operator(), binary.left(), binary.right(), type, binary.place());
-      } else if (expr instanceof Expr.Conditional choice) {
-        return new Expr.Conditional(choice.test(), choice.then(), choice.otherwise(), type);
-      } else if (expr instanceof Expr.Cast cast) {
-        return new Expr.Cast(type, cast.operand());
-      } else if (expr instanceof Expr.NewArray && type instanceof Type.Array array) {
-        return new Expr.NewArray(array, expr.operands());
-      } else if (expr instanceof Expr.ArrayOf && type instanceof Type.Array array) {
-        return new Expr.ArrayOf(array, expr.operands());
-      } else if (expr instanceof Expr.FieldIndex field) {
-        return Exprs.integer(field.index());
-      }
-      return expr.equals(Exprs.ZERO) ? Exprs.real(0) : expr;
-    }
-
-    private Expr apply(Expr.Apply apply, Type type) {
-      Op op = apply.op();
-      if (op instanceof MathOp || op instanceof HostOp || op instanceof Singleton) {
-        return op.of(type, apply.operands());
-      } else if (op instanceof Op.NewShadow made) {
-        return onPass(
-            "fields",
-            List.of(
-                Exprs.integer(Shadows.count(made.type(), true)),
-                Exprs.integer(Shadows.count(made.type(), false))));
-      } else if (op == ShadowOp.RETURNED) {
-        return Shadows.first(onPass(op.toString(), List.of()));
-      }
-      String name = op == TapeOp.RESTORE && !type.isReference() ? op + "_" + type : op.toString();
-      Expr call = onPass(name, apply.operands());
-      return type == Primitive.VOID ? call : Exprs.cast(type, call);
-    }
-
-    private Expr onPass(String name, List<Expr> operands) {
-      Method method = operation(name, operands);
-      return new Expr.Call(
-          Expr.Call.Kind.VIRTUAL,
-          method,
-          Stream.concat(Stream.of(pass.read()), operands.stream()).toList(),
-          method.result(),
-          holder,
-          Place.NONE);
-    }
+  Expr newFields(ClassType type, Expr ledger) {
+    return Models.ask(
+        models.fields,
+        ledger,
+        "fields",
+        Exprs.integer(Shadows.count(type, true)),
+        Exprs.integer(Shadows.count(type, false)));
   }
 }

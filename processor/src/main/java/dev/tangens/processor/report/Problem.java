@@ -55,6 +55,9 @@ public enum Problem {
   BAD_ORDER("order is %s.", "Make it 1 or 2."),
   NO_SECOND_ORDER(
       "%s has only first derivatives.", "Use order = 1, or write that step out in plain Java."),
+  OWN_TWIN(
+      "%s reaches its own %s, whose derivative would need derivatives of every order.",
+      "Move the part that it differentiates into an annotated method of its own."),
   NEWER_FORMAT("%s was written by a newer Tangens.", "Upgrade the processor."),
   HIDDEN_EFFECT(
       "%s has its derivative supplied, but also %s, which is active and which that derivative leaves out.",
@@ -74,6 +77,9 @@ public enum Problem {
   SHORTCUT(
       "%s found an active value at a special point, such as equal to another. If that leads to a shortcut or a cached result, the derivative is that of the shortcut.",
       "Remove the shortcut or supply the derivative with @DerivativeOf; if it is right, add @SuppressWarnings(\"tangens\")."),
+  NESTED_TIE(
+      "A nested derivative of %s met a tie of abs, min or max. The derivative of that derivative may lack the curvature there.",
+      "Use order = 2, which breaks such ties, or write the method without them."),
   SEARCH(
       "%s finds a number only by comparing, so that its derivative is that of where the search began.",
       "Give the equation with @Implicit; if the derivative is right, add @SuppressWarnings(\"tangens\")."),
@@ -101,6 +107,7 @@ public enum Problem {
     return this == EQUALITY
         || this == SHORTCUT
         || this == SEARCH
+        || this == NESTED_TIE
         || this == NO_ROOT
         || this == CONSTANT_OUTPUT;
   }
@@ -123,6 +130,7 @@ public enum Problem {
       case BROKEN -> UNRESOLVED.at(place, method, obstacle.reason());
       case UNTYPED -> UNREADABLE.at(place, method, obstacle.reason());
       case UNSUPPORTED -> UNSUPPORTED.at(place, method + ", since " + obstacle.reason());
+      case CIRCULAR -> new Finding(OWN_TWIN, place, obstacle.reason(), OWN_TWIN.remedy, List.of());
       case LIMIT -> LIMIT.at(place, method + " " + obstacle.reason());
       case INTERNAL -> INTERNAL.at(place, obstacle.reason() + ", while reading " + method);
     };

@@ -14,4 +14,11 @@ public final class Refusal extends RuntimeException {
   public Finding finding() {
     return finding;
   }
+
+  /** Throws a finding, unless it is a warning. */
+  public static void unlessWarning(Finding finding) {
+    if (!finding.problem().isWarning()) {
+      throw new Refusal(finding);
+    }
+  }
 }

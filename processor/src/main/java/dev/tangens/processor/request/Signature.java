@@ -2,6 +2,7 @@ package dev.tangens.processor.request;
 
 import dev.tangens.processor.host.Annotations;
 import dev.tangens.processor.host.Host;
+import dev.tangens.processor.host.TwinStubs;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.Method;
@@ -47,14 +48,18 @@ public record Signature(
     int order,
     Set<Mode> modes,
     Purpose purpose) {
-  /** Who asked for the twins. Those that the compiler asks for are private, and only sparse. */
+  /** Who asked for the twins. Those that the compiler asks for are private. */
   public enum Purpose {
     USER,
     RESIDUAL,
-    SECOND_ORDER
+    SECOND_ORDER,
+    /** Of code that is made to be differentiated again, and is not printed as it stands. */
+    INNER,
+    /** Of such code, which has become a method. */
+    DERIVED
   }
 
-  public static final String ANNOTATION = "dev.tangens.annotations.Differentiable";
+  public static final String ANNOTATION = TwinStubs.ANNOTATION;
 
   /** Reads the annotation. Returns null if there is anything to report. */
   public static @Nullable Signature read(
@@ -223,6 +228,54 @@ public record Signature(
         1,
         Set.of(Mode.SPARSE),
         Purpose.SECOND_ORDER);
+  }
+
+  public Signature inner() {
+    return new Signature(
+        element, method, entry, name, parameters, result, 1, Set.of(Mode.REVERSE), Purpose.INNER);
+  }
+
+  /**
+   * Returns the signature of a method that has this one's inputs, some more parameters, and outputs
+   * of its own.
+   */
+  public Signature derived(String newName, Method derived, List<Parameter> more, Mode mode) {
+    Stream<Parameter> inputs =
+        parameters.stream()
+            .map(
+                each ->
+                    new Parameter(
+                        each.name(),
+                        each.type(),
+                        each.declared(),
+                        each.input() ? each.shape() : null,
+                        each.input(),
+                        false));
+    return new Signature(
+        element,
+        derived,
+        derived,
+        newName,
+        Stream.concat(inputs, more.stream()).toList(),
+        Shape.of(derived.result()),
+        1,
+        Set.of(Mode.SPARSE, mode),
+        Purpose.DERIVED);
+  }
+
+  /** Returns the name of the derived method that gives the gradient. */
+  public String slopes() {
+    return name + "Slopes";
+  }
+
+  /** Returns the name of the one that gives the slope along a direction. */
+  public String along() {
+    return name + "Along";
+  }
+
+  /** Returns whether its only output is a number that it returns. */
+  public boolean isOneNumber() {
+    return result instanceof Shape.Scalar && parameters.stream().noneMatch(Parameter::output);
   }
 
   public boolean exposed() {

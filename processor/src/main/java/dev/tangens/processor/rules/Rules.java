@@ -72,7 +72,7 @@ public final class Rules {
     add("copySign", (x, y, r) -> careful("copySign", x, r));
     add("nextUp nextDown nextAfter", (x, y, r) -> ONE);
     add("floor ceil rint round sign signum ulp getExponent");
-    // The runtime's careful partials, which second order differentiates in turn.
+    // The runtime's careful partials, which higher orders differentiate in turn.
     add("Partials.sqrt", (x, y, r) -> number(2).times(r).times(r).negated());
     add("Partials.cbrt", (x, y, r) -> number(2).times(r).over(x).negated());
     add("Partials.asin", (x, y, r) -> x.times(r).times(r).times(r));
@@ -99,6 +99,25 @@ public final class Rules {
         (x, y, r) -> careful("powMixed", x, y),
         (x, y, r) -> careful("powExponentTwice", x, r));
     add("Partials.remainder Partials.copySign");
+    add("Chain.times", (x, y, r) -> careful("passed", y, x), (x, y, r) -> x);
+    add("Partials.passed", (x, y, r) -> ONE);
+    add("Partials.scaled", (x, y, r) -> y, (x, y, r) -> x);
+    add(
+        "Partials.powBaseTwice",
+        (x, y, r) -> both(y, careful("powBaseTwice", x, less(y))),
+        Rules::powTwiceMixed);
+    add(
+        "Partials.powMixed",
+        Rules::powTwiceMixed,
+        (x, y, r) -> both(r.plus(math("pow", x, less(y))), math("log", x)));
+    add(
+        "Partials.powExponentTwice",
+        (x, first, r) -> both(first, ONE.over(x)),
+        (x, first, r) -> math("log", x));
+    add(
+        "Partials.atan2Twice",
+        (x, y, r) -> atan2Thrice(x, y, r).negated(),
+        (x, y, r) -> atan2Thrice(y, x, r.negated()));
     TABLE.put("min", Rule.Selection.MIN);
     TABLE.put("max", Rule.Selection.MAX);
     TABLE.put("clamp", Rule.Selection.CLAMP);
@@ -110,6 +129,32 @@ public final class Rules {
     for (String name : names.split(" ", -1)) {
       TABLE.put(name, new Rule.Smooth(List.of(partials)));
     }
+  }
+
+  private static Term less(Term y) {
+    return y.plus(number(-1));
+  }
+
+  private static Term both(Term first, Term second) {
+    return Term.call(MathOp.BOTH, first, second);
+  }
+
+  /** Returns the partial of a power twice by its base, and once by its exponent. */
+  private static Term powTwiceMixed(Term x, Term y, Term unused) {
+    return careful("powBase", x, less(y), math("pow", x, less(y)))
+        .plus(both(y, careful("powMixed", x, less(y))));
+  }
+
+  private static Term atan2Thrice(Term x, Term y, Term twice) {
+    Term other = careful("atan2", y, x);
+    return number(2)
+        .times(careful("atan2", x, y))
+        .times(number(2).times(other).times(other).plus(twice));
+  }
+
+  /** Returns whether a rule is that of the absolute value. */
+  public static boolean isAbs(Rule rule) {
+    return rule.equals(TABLE.get("abs"));
   }
 
   private static Term sine(Term x, Term y) {
@@ -143,7 +188,7 @@ public final class Rules {
       return switch (function.family()) {
         case MATH -> TABLE.get(function.name());
         case PARTIALS -> TABLE.get("Partials." + function.name());
-        case CHAIN -> expr.type().isFloating() ? TABLE.get("*") : null;
+        case CHAIN -> expr.type().isFloating() ? TABLE.get("Chain.times") : null;
         default -> SpecialRules.find(function);
       };
     }

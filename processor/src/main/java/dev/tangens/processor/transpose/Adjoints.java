@@ -36,9 +36,20 @@ public final class Adjoints implements UnaryOperator<Job> {
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final Map<String, Callee> callees = new HashMap<>();
   private final Groundwork groundwork;
+  private final Trust least;
 
   /** Prepares for some jobs. A helper that they share may assume only what holds for them all. */
   public Adjoints(List<Job> jobs, Program program) {
+    this(jobs, program, Trust.PROOFS);
+  }
+
+  /** Gives one job an adjoint that is to be differentiated again. */
+  public static Job plain(Job job, Program program) {
+    return new Adjoints(List.of(job), program, Trust.PLAIN).apply(job);
+  }
+
+  private Adjoints(List<Job> jobs, Program program, Trust least) {
+    this.least = least;
     twins = Job.linearTwins(jobs);
     for (Job job : jobs) {
       Signature signature = job.plan().signature();
@@ -51,7 +62,9 @@ public final class Adjoints implements UnaryOperator<Job> {
         entries.put(name, new Entry(job.plan(), twin(job.plan().twin())));
       }
     }
-    groundwork = new Groundwork(entries, this::twin, jobs.get(0).plan().calls(), program);
+    groundwork =
+        new Groundwork(
+            entries, this::twin, jobs.get(0).plan().calls(), program, least == Trust.PLAIN);
   }
 
   @Override
@@ -98,7 +111,11 @@ public final class Adjoints implements UnaryOperator<Job> {
     Entry entry = Objects.requireNonNull(entries.get(name));
     Code code = groundwork.code(name);
     Surroundings bold =
-        surroundings(twin, name, name, isSelfContained(name) ? Trust.CHECKS : Trust.PROOFS);
+        surroundings(
+            twin,
+            name,
+            name,
+            least == Trust.PROOFS && isSelfContained(name) ? Trust.CHECKS : least);
     List<Stmt> statements = entry.transpose(code.statements(), bold);
     obstacles.addAll(bold.obstacles());
     List<Twin> all = new ArrayList<>();
@@ -163,7 +180,7 @@ public final class Adjoints implements UnaryOperator<Job> {
       callees.put(name, callee);
       callee.reverse(
           code.statements(),
-          surroundings(twin(name), name, name, Trust.PROOFS),
+          surroundings(twin(name), name, name, least),
           groundwork.isRecursive(name));
     }
     return callee;

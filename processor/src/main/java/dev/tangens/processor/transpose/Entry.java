@@ -161,7 +161,7 @@ final class Entry {
     List<Stmt> statements = new ArrayList<>(sweeps.forward());
     Writes writes = surroundings.memory.writes(prepared);
     boolean journalled = writes.outside() != null;
-    boolean hasEffects = journalled || writes.any(Write::isOlder);
+    boolean hasEffects = !surroundings.isPlain() && (journalled || writes.any(Write::isOlder));
     Stmt exit = new Stmt.Return(value.type() == Primitive.VOID ? null : value.read());
     if (hasEffects) {
       statements.add(0, TapeOp.NOTE_EFFECTS.run(journalled ? Exprs.TRUE : Exprs.FALSE));

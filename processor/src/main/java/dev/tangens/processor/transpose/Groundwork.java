@@ -32,7 +32,11 @@ final class Groundwork {
 
   /** Takes the entries by names that no twin has. */
   Groundwork(
-      Map<String, Entry> entries, Function<String, Twin> twins, CallGraph calls, Program program) {
+      Map<String, Entry> entries,
+      Function<String, Twin> twins,
+      CallGraph calls,
+      Program program,
+      boolean plain) {
     this.entries = entries;
     entries.forEach((name, entry) -> codes.put(name, entry.code()));
     List<String> called =
@@ -58,9 +62,11 @@ final class Groundwork {
         (name, code) ->
             new Code(
                 code.parameters(),
-                journal.apply(
-                    lists.apply(code.statements(), position(name).depth() > 0),
-                    position(name).depth() > 0)));
+                plain
+                    ? code.statements()
+                    : journal.apply(
+                        lists.apply(code.statements(), position(name).depth() > 0),
+                        position(name).depth() > 0)));
     memory.replace(codes);
     locate();
   }

@@ -85,7 +85,7 @@ record InnerLoops(Range range, Expr first) {
     return code.size() == 1 ? code : List.of(new Stmt.Block(new Label("block"), code));
   }
 
-  private Stmt loop(List<Stmt> round, boolean ascends) {
+  Stmt loop(List<Stmt> round, boolean ascends) {
     return ascends
         ? range.with(first, round)
         : range.counter().backwards(first, range.test(), range.bound(), round);

@@ -43,7 +43,10 @@ record Loops(
 
   private Sweeps rounds(Stmt.Loop loop, Position after) {
     Position inside = after.inside(loop, surroundings.memory);
-    return Checkpoints.around(loop, bodies.apply(loop.body(), inside), steps, inside, surroundings);
+    Sweeps body = bodies.apply(loop.body(), inside);
+    return surroundings.isPlain()
+        ? body
+        : Checkpoints.around(loop, body, steps, inside, surroundings);
   }
 
   /** A loop whose range is known beforehand takes no record of its course. */
@@ -55,6 +58,10 @@ record Loops(
     Sweeps body = rounds(range.loop(), after);
     Memory memory = surroundings.memory;
     InnerLoops loops = new InnerLoops(range, first);
+    if (surroundings.isPlain()) {
+      return new Sweeps(
+          List.of(range.with(first, body.forward())), List.of(loops.loop(body.backward(), false)));
+    }
     return new Sweeps(
         loops.forward(
             body.forward(), load -> !memory.changes(memory.writes(range.loop()), load, true)),

@@ -40,6 +40,8 @@ final class Surroundings {
 
   /** What the adjoint may rely on. */
   enum Trust {
+    /** Only a tape: no checkpoints, threads or tuning, since it is to be differentiated again. */
+    PLAIN,
     /** Only what the compiler has proved. */
     PROOFS,
     /** Also assumptions that it checks as it runs, since it can start again unnoticed. */
@@ -61,6 +63,10 @@ final class Surroundings {
     this.callees = callees;
     this.position = position;
     this.trust = trust;
+  }
+
+  boolean isPlain() {
+    return trust == Trust.PLAIN;
   }
 
   boolean mayAssume() {

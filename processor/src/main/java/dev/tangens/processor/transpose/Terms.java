@@ -69,7 +69,9 @@ final class Terms {
             && (inTerm
                 || !Stmts.any(surroundings.memory.reached(rest), Stmt.Loop.class::isInstance));
     boolean setsAside = sum.shadows() && !inPlace;
-    if (loop == null ? !inTerm || setsAside : setsAside && !(outermost && isCostly(loop))) {
+    if (loop == null
+        ? !inTerm || setsAside
+        : setsAside && !(outermost && isCostly(loop) && !surroundings.isPlain())) {
       return null;
     }
     return new Terms(sum, after, surroundings).sweeps(steps, setsAside);
@@ -96,6 +98,8 @@ final class Terms {
     List<Stmt> forward = new ArrayList<>();
     if (loop == null) {
       forward.add(sum.statement().mapBlocks(block -> term(block, position.depth())));
+    } else if (surroundings.isPlain()) {
+      forward.add(Sum.withRound(sum.statement(), term(loop.body(), position.deeper().depth())));
     } else if (position.depth() > 0) {
       forward.addAll(looped(term(loop.body(), position.deeper().depth()), steps));
     } else {

@@ -1,38 +1,47 @@
 package dev.tangens.runtime;
 
+import dev.tangens.runtime.storage.Derived;
 import dev.tangens.runtime.storage.Holders;
-import dev.tangens.runtime.storage.Tape;
-import java.util.Arrays;
+import dev.tangens.runtime.storage.Model;
+import java.util.function.Supplier;
 
 /**
  * Second derivatives of a method with {@code order = 2}. It belongs to one thread.
  *
- * <p>The Hessian is the sum, over each product of a partial and a derivative on the tape, of the
- * adjoint there times the outer product of the two gradients. Those are sparse, and are found
- * afresh at each point, so there is no pattern to go stale.
+ * <p>The Hessian is found as a {@link PreparedJacobian} is, with dense or with sparse directions,
+ * and its pattern never goes stale. Where the method has a tie of {@code abs}, {@code min} or
+ * {@code max}, it also runs at two points nearby, to learn how the tie breaks on either side.
  */
 public final class PreparedHessian {
+  private static final double[] ONE = {1};
+
   private final DifferentiableFunction function;
-  private final Recording recording;
-  private final Tape tape;
+  private final int inputs;
+  private final HessianPath path;
+  private final Ties ties;
 
   PreparedHessian(DifferentiableFunction function) {
-    if (!Holders.open(function).secondOrder()) {
+    Model model = Holders.open(function);
+    if (!model.secondOrder()) {
       throw new IllegalArgumentException(function + " needs @Differentiable(order = 2)");
     }
+    Supplier<Derived> derived = model.derived();
     this.function = function;
-    this.recording = new Recording(function, true);
-    this.tape = recording.tape;
+    this.inputs = function.inputs();
+    this.path =
+        derived == null ? new TapedHessian(function) : new CompiledHessian(function, derived.get());
+    this.ties = new Ties(function, path);
   }
 
   /**
-   * Limits the tape, as {@link PreparedGradient#tapeLimit} does.
+   * Limits the memory that a call keeps, as {@link PreparedGradient#tapeLimit} does.
    *
    * @param bytes the most memory to use
    * @return this
    */
   public PreparedHessian tapeLimit(long bytes) {
-    recording.limit(bytes);
+    Recording.checkLimit(bytes);
+    path.limit(bytes);
     return this;
   }
 
@@ -42,7 +51,18 @@ public final class PreparedHessian {
    * @param point a value for each input
    */
   public SparseMatrix at(double... point) {
-    return ofWeightedSum(point, new double[] {1});
+    return ofWeightedSum(point, ONE);
+  }
+
+  /**
+   * Overwrites a matrix with the Hessian of a function with one output. Once warm, and while the
+   * pattern stays the same, this allocates nothing beyond what the method does.
+   *
+   * @param point a value for each input
+   * @param into a matrix of the same size, such as an earlier call returned
+   */
+  public void at(double[] point, SparseMatrix into) {
+    ofWeightedSum(point, ONE, into);
   }
 
   /**
@@ -52,12 +72,37 @@ public final class PreparedHessian {
    * @param weights a weight for each output
    */
   public SparseMatrix ofWeightedSum(double[] point, double[] weights) {
-    try {
-      recording.record(point);
-      return new OuterProducts(tape, recording.inputs).sum(recording.sweep(weights));
-    } finally {
-      tape.release();
+    SparseMatrix matrix = empty();
+    ofWeightedSum(point, weights, matrix);
+    return matrix;
+  }
+
+  /**
+   * Overwrites a matrix with the Hessian of a weighted sum of the outputs.
+   *
+   * @param point a value for each input
+   * @param weights a weight for each output
+   * @param into a matrix of the same size, such as an earlier call returned
+   */
+  public void ofWeightedSum(double[] point, double[] weights, SparseMatrix into) {
+    function.check(point, inputs);
+    checkSize("matrix", into.rows());
+    checkSize("matrix", into.columns());
+    path.sides().plain();
+    path.at(point, weights, into);
+    if (path.sides().isTied()) {
+      Supplier<SparseMatrix> side =
+          () -> {
+            SparseMatrix matrix = empty();
+            path.at(point, weights, matrix);
+            return matrix;
+          };
+      Ties.mean(ties.onEachSide(point, true, side, matrix -> Ties.areNumbers(matrix.values)), into);
     }
+  }
+
+  private SparseMatrix empty() {
+    return new SparseMatrix(new SparsityPattern(inputs, new int[inputs + 1], new int[0]));
   }
 
   /**
@@ -67,32 +112,32 @@ public final class PreparedHessian {
    * @param vector an element for each input
    */
   public double[] times(double[] point, double[] vector) {
-    int inputs = recording.inputs;
-    if (vector.length != inputs) {
-      throw new IllegalArgumentException(
-          "the vector has " + vector.length + " elements, but there are " + inputs + " inputs");
+    function.check(point, inputs);
+    checkSize("vector", vector.length);
+    double[] product = new double[inputs];
+    path.sides().plain();
+    path.times(point, vector, product);
+    if (path.sides().isTied()) {
+      Supplier<double[]> side =
+          () -> {
+            double[] own = new double[inputs];
+            path.times(point, vector, own);
+            return own;
+          };
+      Ties.mean(ties.onEachSide(point, false, side, Ties::areNumbers), product);
     }
-    try {
-      recording.record(point);
-      double[] adjoints = recording.sweep(new double[] {1});
-      double[] tangents = Arrays.copyOf(vector, tape.nodes);
-      tape.push(tangents);
-      double[] product = new double[tape.nodes];
-      for (int i = 0; i < tape.curveCount; i += 3) {
-        product[tape.curves[i + 2]] +=
-            OuterProducts.product(adjoints[tape.curves[i]], tangents[tape.curves[i + 1]]);
-      }
-      tape.sweep(product);
-      return Arrays.copyOf(product, inputs);
-    } finally {
-      tape.release();
+    return product;
+  }
+
+  private void checkSize(String what, int size) {
+    if (size != inputs) {
+      throw new IllegalArgumentException(
+          "the " + what + " has " + size + " elements, but there are " + inputs + " inputs");
     }
   }
 
-  /** {@return how second derivatives are found, for people to read} */
+  /** {@return how second derivatives are found, for people to read} It says more after a call. */
   public String report() {
-    return "Hessian of "
-        + function
-        + "\n  path       tape, since second order has no compiled code";
+    return "Hessian of " + function + path.report();
   }
 }

@@ -203,6 +203,16 @@ public final class PreparedJacobian {
     varying = before || (patternGiven && !complete);
   }
 
+  /** Returns how many directions a pass has, or a given estimate if they are sparse. */
+  int directions(int ifSparse) {
+    Technique technique = choice.technique();
+    if (technique == Technique.SPARSE) {
+      return ifSparse;
+    }
+    int count = technique == Technique.DENSE ? inputs : coloring().count();
+    return count / ChunkSweep.chunks(count, inputs, value.length);
+  }
+
   private Recovery recovery() {
     if (recovery == null) {
       recovery =

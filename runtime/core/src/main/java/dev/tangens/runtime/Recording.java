@@ -62,7 +62,7 @@ final class Recording {
     }
     String reason = evaluation.gradient(point, weights, gradient, budget);
     if (reason == null) {
-      checkCount(weights, value().length);
+      checkCount(function, weights, value().length);
     } else {
       adjointOutputs = evaluation.adjointOutputs();
     }
@@ -92,7 +92,7 @@ final class Recording {
     return evaluation.reruns();
   }
 
-  private void checkCount(double[] weights, int count) {
+  static void checkCount(DifferentiableFunction function, double[] weights, int count) {
     if (weights.length != count) {
       throw new IllegalArgumentException(
           function
@@ -109,7 +109,7 @@ final class Recording {
 
   /** Returns the adjoints of all nodes, the inputs first, for a weighted sum of the outputs. */
   double[] sweep(double[] weights) {
-    checkCount(weights, outputs.length);
+    checkCount(function, weights, outputs.length);
     double[] adjoints = seeded(tape.clearAdjoints(), weights);
     tape.sweep(adjoints);
     int first = 0;
@@ -153,10 +153,14 @@ final class Recording {
     return SparsityPattern.of(inputs, rows);
   }
 
-  void limit(long bytes) {
+  static void checkLimit(long bytes) {
     if (bytes <= 0) {
       throw new IllegalArgumentException("the tape's limit must be positive, not " + bytes);
     }
+  }
+
+  void limit(long bytes) {
+    checkLimit(bytes);
     tape.limit = bytes;
     tape.release();
   }

@@ -45,6 +45,12 @@ public final class SparseMatrix {
     }
   }
 
+  /** Takes over the entries of another. */
+  void set(SparseMatrix other) {
+    pattern = other.pattern;
+    values = other.values;
+  }
+
   /** {@return the number of rows} */
   public int rows() {
     return pattern.rows();

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param dense whether it has a dense twin
  * @param taped why it has no compiled adjoint, or null if it has one
  * @param serial why threads cannot share its gradient, or null if they can
+ * @param derived what gives second derivatives without a tape, if there is such code
  */
 public record Model(
     String name,
@@ -27,4 +28,22 @@ public record Model(
     boolean dense,
     @Nullable String taped,
     @Nullable String serial,
-    Supplier<Evaluation> evaluations) {}
+    @Nullable Supplier<Derived> derived,
+    Supplier<Evaluation> evaluations) {
+  /** Returns the same with another first point. */
+  public Model at(double[] first) {
+    return new Model(
+        name,
+        sizes,
+        scalars,
+        fixed,
+        first::clone,
+        stability,
+        secondOrder,
+        dense,
+        taped,
+        serial,
+        derived,
+        evaluations);
+  }
+}

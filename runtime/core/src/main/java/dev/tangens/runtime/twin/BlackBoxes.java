@@ -54,18 +54,8 @@ public final class BlackBoxes {
 
   /** Adds a vector of partials, by a number or of a number, times the derivative of an input. */
   public static <L> void add(Pass<L> pass, L sum, double[] partials, L input, String rule) {
-    int rows = Shapes.length(sum);
+    checkCount(partials.length, sum, input, rule);
     int columns = Shapes.length(input);
-    if (partials.length != rows * columns) {
-      throw new IllegalArgumentException(
-          rule
-              + " gave "
-              + partials.length
-              + " partials, but the Jacobian is "
-              + rows
-              + " x "
-              + columns);
-    }
     for (int k = 0; k < partials.length; k++) {
       pass.addScaled(sum, k / columns, partials[k], input, k % columns);
     }
@@ -120,7 +110,16 @@ public final class BlackBoxes {
     }
   }
 
-  private static void checkShape(int rows, int columns, Object sum, Object input, String rule) {
+  static void checkCount(int partials, Object sum, Object input, String rule) {
+    int rows = Shapes.length(sum);
+    int columns = Shapes.length(input);
+    if (partials != rows * columns) {
+      throw new IllegalArgumentException(
+          rule + " gave " + partials + " partials, but the Jacobian is " + rows + " x " + columns);
+    }
+  }
+
+  static void checkShape(int rows, int columns, Object sum, Object input, String rule) {
     if (rows != Shapes.length(sum) || columns != Shapes.length(input)) {
       throw new IllegalArgumentException(
           rule

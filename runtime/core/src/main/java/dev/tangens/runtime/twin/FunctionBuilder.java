@@ -3,6 +3,7 @@ package dev.tangens.runtime.twin;
 import dev.tangens.runtime.DenseDerivatives;
 import dev.tangens.runtime.DifferentiableFunction;
 import dev.tangens.runtime.SparseDerivatives;
+import dev.tangens.runtime.storage.Derived;
 import dev.tangens.runtime.storage.Model;
 import dev.tangens.runtime.storage.Shapes;
 import dev.tangens.runtime.storage.SparseRow;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Describes an annotated method's arguments, so that it can be called on a flat vector. */
@@ -27,6 +29,18 @@ public final class FunctionBuilder {
   public interface Call<F> {
     /** Makes the call. */
     void run(F frame) throws Throwable;
+  }
+
+  /** Makes the function whose outputs are the gradient. */
+  public interface Slopes {
+    /** Takes an array as long as the gradient. The ledger has the outputs' weights. */
+    DifferentiableFunction of(Ledger ledger, double[] gradient);
+  }
+
+  /** Makes the function that gives the slope of a weighted sum of the outputs along a direction. */
+  public interface Along {
+    /** Takes arrays that each evaluation reads. */
+    DifferentiableFunction of(Ledger ledger, double[] direction, double[] weights);
   }
 
   /** The ways to call one method. */
@@ -44,6 +58,7 @@ public final class FunctionBuilder {
   private @Nullable Call<RowFrame<double[], DenseDerivatives>> dense;
   private @Nullable Call<RowFrame<SparseRow, SparseDerivatives>> sparse;
   private @Nullable Call<AdjointFrame> adjoint;
+  private @Nullable Supplier<Derived> derived;
   private String taped = "the release that generated its twins gave it no adjoint";
   private @Nullable String serial = "it has no sum of independent terms without side effects";
   private final List<Argument> arguments = new ArrayList<>();
@@ -104,6 +119,12 @@ public final class FunctionBuilder {
   /** Adds the call of the twin that second derivatives are taken with. */
   public FunctionBuilder secondOrder(Call<RowFrame<SparseRow, SparseDerivatives>> call) {
     secondOrder = call;
+    return this;
+  }
+
+  /** Adds the functions whose first derivatives are the second ones. */
+  public FunctionBuilder derived(@Nullable Slopes slopes, Along along) {
+    derived = () -> new DerivedFunctions(slopes, along);
     return this;
   }
 
@@ -184,10 +205,11 @@ public final class FunctionBuilder {
             fixed,
             point::clone,
             stability,
-            secondOrder != null,
+            secondOrder != null || derived != null,
             dense != null,
             adjoint == null ? taped : null,
             serial,
+            derived,
             () -> new FlatEvaluation(arguments, calls));
     return new DifferentiableFunction(model) {};
   }

@@ -34,6 +34,14 @@ public final class Partials {
     return Chain.times(slope, x);
   }
 
+  /**
+   * Returns the slope of {@link Chain#times} by its partial, which is 0 if that stops the
+   * derivative.
+   */
+  public static double passed(double derivative, double partial) {
+    return Double.isInfinite(derivative) && !Chain.isLive(partial) ? 0 : derivative;
+  }
+
   /** Returns the slope of {@code atan}. */
   public static double atan(double x) {
     return Math.abs(x) < 1e150 ? 1 / (1 + x * x) : 1 / x / x;

@@ -22,6 +22,9 @@ public final class ScalarPass extends Pass<double[]> {
   private int nextResult;
   private int inputs;
 
+  /** Whether its shadows hold adjoints, so that any number with a shadow may have a derivative. */
+  boolean wary;
+
   /** Begins a call whose results belong to the caller. */
   public ScalarPass() {
     this(false);
@@ -98,11 +101,18 @@ public final class ScalarPass extends Pass<double[]> {
       for (Object row : rows) {
         reset(row);
       }
-    } else if (derivative != null
-        && !continuing
-        && !arguments().hasDerivative(derivative, inputs)) {
+    } else if (derivative != null && !continuing && !isInput(derivative)) {
       Arrays.fill((double[]) derivative, 0);
     }
+  }
+
+  boolean isInput(Object derivative) {
+    return arguments().hasDerivative(derivative, inputs);
+  }
+
+  @Override
+  boolean isZero(double[] leaf, int from, int to) {
+    return !wary && super.isZero(leaf, from, to);
   }
 
   /** Pairs a scalar result with its derivative. */

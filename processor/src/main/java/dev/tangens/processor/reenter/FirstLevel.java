@@ -1,0 +1,55 @@
+package dev.tangens.processor.reenter;
+
+import dev.tangens.processor.activity.Analysis;
+import dev.tangens.processor.frontend.SourceProgram;
+import dev.tangens.processor.ir.Twin;
+import dev.tangens.processor.linearize.Job;
+import dev.tangens.processor.linearize.Plan;
+import dev.tangens.processor.linearize.Planner;
+import dev.tangens.processor.optimize.Optimizer;
+import dev.tangens.processor.report.Refusal;
+import dev.tangens.processor.request.Signature;
+import dev.tangens.processor.transpose.Adjoints;
+import java.util.List;
+
+/**
+ * The first derivative of one method, compiled apart, in the form that can be differentiated again.
+ */
+final class FirstLevel {
+  private final SourceProgram program;
+  private final Job job;
+
+  /** Compiles the tangent, or throws a {@link Refusal}. */
+  FirstLevel(SourceProgram program, Signature given) {
+    this.program = program;
+    Signature signature = given.inner();
+    Analysis analysis;
+    try {
+      analysis = new Analysis(program, List.of(signature.entry()));
+    } catch (Analysis.Failure failure) {
+      throw failure.getCause() instanceof Refusal refusal ? refusal : failure;
+    }
+    Job linear =
+        new Planner(program, analysis, List.of(signature), true, false)
+            .linearize(signature, false, Refusal::unlessWarning);
+    job = new Optimizer(List.of(linear), program, unused -> {}).apply(linear);
+  }
+
+  Plan plan() {
+    return job.plan();
+  }
+
+  /** Returns the linear twin, and then all that it calls. */
+  List<Twin> tangent() {
+    return Twin.reachable(List.of(plan().twin()), Job.linearTwins(List.of(job))::get);
+  }
+
+  /** Returns the adjoint, and then all that it calls. */
+  List<Twin> adjoint() {
+    Job reversed = Adjoints.plain(job, program);
+    if (reversed.gradient() instanceof Job.Gradient.Taped taped) {
+      throw Models.refusal(taped.reason());
+    }
+    return reversed.twins().stream().filter(twin -> twin.kind() != Twin.Kind.LINEAR).toList();
+  }
+}

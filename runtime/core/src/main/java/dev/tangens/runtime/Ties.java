@@ -1,0 +1,105 @@
+package dev.tangens.runtime;
+
+import dev.tangens.runtime.storage.Sides;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/**
+ * Finds second derivatives at a point where {@code abs}, {@code min} or {@code max} has a tie. They
+ * are the mean of those on two opposite sides of it, which agree if the function is smooth. A side
+ * only decides which way each tie breaks; all values are those at the point itself.
+ */
+final class Ties {
+  private static final double NEAR = 1e-7;
+
+  private final DifferentiableFunction function;
+  private final HessianPath path;
+  private boolean warned;
+
+  Ties(DifferentiableFunction function, HessianPath path) {
+    this.function = function;
+    this.path = path;
+  }
+
+  /**
+   * Returns what a computation gives on each side that can be reached, which may be none.
+   *
+   * @param whole whether it finds the whole Hessian
+   */
+  <T> List<T> onEachSide(
+      double[] point, boolean whole, Supplier<T> compute, Predicate<T> isNumber) {
+    Sides sides = path.sides();
+    List<T> results = new ArrayList<>();
+    for (int sign : new int[] {1, -1}) {
+      sides.nearby();
+      if (reaches(nearby(point, sign), whole)) {
+        sides.following();
+        T result = compute.get();
+        if (!sides.isLost() && isNumber.test(result)) {
+          results.add(result);
+        }
+      }
+    }
+    if (results.isEmpty() && !warned) {
+      warned = true;
+      System.getLogger(Hessians.class.getName())
+          .log(
+              System.Logger.Level.WARNING,
+              "[tangens:shortcut] "
+                  + function
+                  + " has a tie of abs, min or max here, and takes another path or fails at the points"
+                  + " nearby. Its second derivatives may lack the curvature of that tie.");
+    }
+    return results;
+  }
+
+  private boolean reaches(double[] point, boolean whole) {
+    try {
+      path.visit(point, whole);
+      return true;
+    } catch (RuntimeException outsideItsDomain) {
+      return false;
+    }
+  }
+
+  /** The direction is always the same, and no two inputs move in a simple ratio. */
+  private static double[] nearby(double[] point, int sign) {
+    Random random = new Random(point.length);
+    double[] moved = point.clone();
+    for (int i = 0; i < moved.length; i++) {
+      moved[i] +=
+          sign * NEAR * random.nextDouble(1, 2) * (point[i] == 0 ? 0.1 : Math.abs(point[i]));
+    }
+    return moved;
+  }
+
+  static boolean areNumbers(double[] values) {
+    return Arrays.stream(values).noneMatch(Double::isNaN);
+  }
+
+  static void mean(List<double[]> sides, double[] into) {
+    for (int i = 0; !sides.isEmpty() && i < into.length; i++) {
+      into[i] = sides.get(0)[i] / 2 + sides.get(sides.size() - 1)[i] / 2;
+    }
+  }
+
+  static void mean(List<SparseMatrix> sides, SparseMatrix into) {
+    if (sides.isEmpty()) {
+      return;
+    }
+    SparseMatrix first = sides.get(0);
+    SparseMatrix last = sides.get(sides.size() - 1);
+    SparsityPattern both = first.pattern.union(last.pattern);
+    into.reset(both);
+    for (int row = 0; row < both.rows(); row++) {
+      for (int entry = both.starts[row]; entry < both.starts[row + 1]; entry++) {
+        into.values[entry] =
+            first.get(row, both.indices[entry]) / 2 + last.get(row, both.indices[entry]) / 2;
+      }
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package dev.tangens.runtime.storage;
+
+/**
+ * The two functions that the compiler derives from one with {@code order = 2}, for one thread. They
+ * have its inputs, and their first derivatives are its second ones.
+ */
+public interface Derived {
+  /** Returns how ties break in both. */
+  Sides sides();
+
+  /**
+   * Returns whether there is a {@link #slopes}, which needs an adjoint that can be differentiated.
+   */
+  boolean hasSlopes();
+
+  /** Returns the function whose outputs are the gradient. */
+  Model slopes(int inputs);
+
+  /** Sets the outputs' weights for that, and what it may keep if it has so many directions. */
+  void prepare(double[] weights, long bytes, int directions);
+
+  /** Returns the slope of a weighted sum of the outputs. Each evaluation reads both arrays. */
+  Model along(double[] direction, double[] weights);
+
+  /** Returns how many weights the last run of either has used. A single number uses none. */
+  int weighted(boolean bySlopes);
+}

@@ -1,0 +1,86 @@
+package dev.tangens.runtime.storage;
+
+import java.util.Arrays;
+
+/**
+ * Decides which operand of {@code abs}, {@code min} or {@code max} a second derivative follows. At
+ * a tie, the mean of their slopes would lose curvature, so all ties must break to one side
+ * together. They break as they have done in a run at a point nearby.
+ */
+public final class Sides {
+  private enum Run {
+    PLAIN,
+    NEARBY,
+    FOLLOWING
+  }
+
+  private Run run = Run.PLAIN;
+
+  /** For each comparison of the nearby run, its place in the code and its side. */
+  private int[] outcomes = {};
+
+  private int count;
+  private int next;
+  private boolean tied;
+  private boolean lost;
+
+  /** Starts with plain runs. */
+  public Sides() {}
+
+  /** Returns 1 to follow {@code a}, -1 to follow {@code b}, or 0 to take their mean. */
+  public int of(int place, double a, double b) {
+    int side = a > b ? 1 : b > a ? -1 : 0;
+    if (run == Run.PLAIN) {
+      tied |= a == b;
+      return side;
+    }
+    return run == Run.NEARBY ? learn(place, side) : follow(place, side, a == b);
+  }
+
+  private int learn(int place, int side) {
+    if (count == outcomes.length) {
+      outcomes = Arrays.copyOf(outcomes, 2 * count + 16);
+    }
+    outcomes[count++] = 4 * place + side + 1;
+    return side;
+  }
+
+  private int follow(int place, int side, boolean tie) {
+    lost |= next == count || outcomes[next] / 4 != place;
+    int nearby = lost ? 0 : outcomes[next++] % 4 - 1;
+    return tie ? nearby : side;
+  }
+
+  /** Notes that the method starts. */
+  public void rewind() {
+    next = 0;
+  }
+
+  /** Has runs take the mean at each tie from now on, and forgets those so far. */
+  public void plain() {
+    run = Run.PLAIN;
+    tied = false;
+  }
+
+  /** Says that the next run is at a point nearby. */
+  public void nearby() {
+    run = Run.NEARBY;
+    count = 0;
+  }
+
+  /** Has runs follow that one from now on. */
+  public void following() {
+    run = Run.FOLLOWING;
+    lost = false;
+  }
+
+  /** Returns whether a plain run has met a tie. */
+  public boolean isTied() {
+    return tied;
+  }
+
+  /** Returns whether the last run has taken another path than the nearby one. */
+  public boolean isLost() {
+    return lost || next != count;
+  }
+}

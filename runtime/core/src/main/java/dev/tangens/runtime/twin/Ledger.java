@@ -1,0 +1,279 @@
+package dev.tangens.runtime.twin;
+
+import dev.tangens.runtime.SparsityPattern;
+import dev.tangens.runtime.Workspace;
+import dev.tangens.runtime.storage.Shapes;
+import dev.tangens.runtime.storage.Sides;
+import dev.tangens.runtime.storage.Tape;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a twin or an adjoint keeps that has no derivative, when it is itself differentiated. The
+ * compiler takes a call of any method here to move no number, and what it returns to be new.
+ *
+ * @see InnerPass
+ */
+public final class Ledger {
+  /** How ties break. */
+  final Sides sides;
+
+  private final ScalarPass pass;
+  private final Ranking ranking = new Ranking();
+  private final InnerPass inner = new InnerPass(this, true);
+  private final InnerStack values = new InnerStack();
+  private long[] integers = {};
+  private int integerCount;
+  private double[] weights = {};
+  private int unit = -1;
+  private int outputs;
+  private long limit = Long.MAX_VALUE;
+  private long bytesPerNumber = Double.BYTES;
+  private long shadowNumbers;
+
+  /** Serves one call. */
+  public Ledger() {
+    this(new Sides());
+  }
+
+  /** Serves calls that share how ties break, and no memory. */
+  Ledger(Sides sides) {
+    this.sides = sides;
+    this.pass = new ScalarPass();
+  }
+
+  /** Serves many calls, each of which uses the memory of the one before. */
+  Ledger(Workspace workspace) {
+    this.sides = new Sides();
+    this.pass = ScalarPass.in(workspace);
+  }
+
+  /** Limits what an adjoint may keep, given how many derivatives go with each of its numbers. */
+  void limit(long bytes, int directions) {
+    limit = bytes;
+    bytesPerNumber = 32 + 8L * directions;
+    inner.numbers = inner.numbers.length > limit / bytesPerNumber ? new double[0] : inner.numbers;
+  }
+
+  /** Sets the weights of the outputs. */
+  void weigh(double[] newWeights) {
+    weights = newWeights;
+  }
+
+  /** Gives weight 1 to one output, and 0 to the others. */
+  public void aim(int output) {
+    unit = output;
+  }
+
+  /** Begins a call. Adjoints do not show which numbers have derivatives, so then any may. */
+  public void begin(boolean backwards) {
+    pass.end();
+    pass.wary = backwards;
+    sides.rewind();
+    inner.clear();
+    values.clear();
+    integerCount = 0;
+    outputs = 0;
+    shadowNumbers = 0;
+  }
+
+  /** Returns the pass of an adjoint, with the tape that earlier calls have grown. */
+  public InnerPass inner() {
+    return inner;
+  }
+
+  /** Returns the stack on which it saves the method's own objects. */
+  public InnerStack values() {
+    return values;
+  }
+
+  /** Returns the weight of the next output. */
+  public double weight() {
+    int output = outputs++;
+    return output < weights.length ? weights[output] : output == unit ? 1 : 0;
+  }
+
+  /** Passes over some outputs. */
+  public void skip(int count) {
+    outputs += count;
+  }
+
+  /** Returns how many outputs have had their weight. A single number takes none. */
+  public int outputs() {
+    return outputs;
+  }
+
+  /** Does {@link Sides#of}. */
+  public int side(int place, double a, double b) {
+    return sides.of(place, a, b);
+  }
+
+  /** Gives a warning if the call has met a tie. */
+  public void warnOfTies(Warning warning) {
+    warnIf(sides.isTied(), warning);
+  }
+
+  /** Gives a warning if a test holds. */
+  public void warnIf(boolean holds, Warning warning) {
+    if (holds) {
+      warning.give();
+    }
+  }
+
+  /** Returns the next length for a stack that is full, or throws if that is past the limit. */
+  public int grown(int length) {
+    long room = Math.min(Integer.MAX_VALUE - 8, room() + length);
+    if (room <= length) {
+      throw full();
+    }
+    return (int) Math.min(room, 2L * length + 16);
+  }
+
+  private IllegalStateException full() {
+    return Tape.full(limit, "An adjoint that is differentiated again has no checkpoints");
+  }
+
+  private long room() {
+    long others = 8L * integers.length + 8L * (values.items.length + inner.shadows.items.length);
+    return (limit - others) / bytesPerNumber - inner.numbers.length - shadowNumbers;
+  }
+
+  /** Saves an integer. */
+  public void save(long value) {
+    if (integerCount == integers.length) {
+      integers = Arrays.copyOf(integers, grown(integerCount));
+    }
+    integers[integerCount++] = value;
+  }
+
+  /** Takes back the integer that was saved last. */
+  public long restore() {
+    return integers[--integerCount];
+  }
+
+  private void count(int numbers) {
+    shadowNumbers += numbers + 2L;
+    if (room() < 0) {
+      throw full();
+    }
+  }
+
+  /** Does {@link Pass#zeros}. */
+  public double[] zeros(int length) {
+    count(length);
+    return pass.zeros(length);
+  }
+
+  /** Does {@link Pass#zerosLike}, also for null. */
+  public @Nullable Object zerosLike(@Nullable Object array) {
+    count(Shapes.elements(array));
+    return array == null ? null : pass.zerosLike(array);
+  }
+
+  /** Returns an empty shadow for an array of references. */
+  public Object rowsLike(Object rows) {
+    @Nullable Object[] mirror = pass.shadowRows((Object[]) rows);
+    Arrays.fill(mirror, null);
+    return mirror;
+  }
+
+  /** Does {@link Pass#fields}. */
+  public Fields<double[]> fields(int numbers, int references) {
+    count(numbers + references);
+    return pass.fields(numbers, references);
+  }
+
+  /** Does {@link Pass#shadowOf}. */
+  public @Nullable Object shadowOf(@Nullable Object value) {
+    return pass.shadowOf(value);
+  }
+
+  /** Does {@link Pass#staticField}. */
+  public double[] staticField(int index) {
+    return pass.staticField(index);
+  }
+
+  /** Does {@link Pass#share}. */
+  public void share(@Nullable Object value, @Nullable Object shadow) {
+    pass.share(value, shadow);
+  }
+
+  /** Returns the length of any array. */
+  public int length(Object array) {
+    return Shapes.length(array);
+  }
+
+  /** Returns how many numbers are in an array of any rank. */
+  public int elements(@Nullable Object array) {
+    return Shapes.elements(array);
+  }
+
+  /** Returns, for each place in a sorted range, where its number is now. */
+  public int[] order(Object array, int from, int to) {
+    return ranking.of(array, from, to);
+  }
+
+  /** Checks the size of what a rule has given. */
+  public void checkShape(int rows, int columns, double[] sum, double[] input, String rule) {
+    BlackBoxes.checkShape(rows, columns, sum, input, rule);
+  }
+
+  /** The same for a vector of partials. */
+  public void checkCount(int partials, double[] sum, double[] input, String rule) {
+    BlackBoxes.checkCount(partials, sum, input, rule);
+  }
+
+  /** Does {@link Reach#check}. */
+  public void check(Reach reach, @Nullable Object root, String code, boolean writes) {
+    reach.check(pass, root, code, writes);
+  }
+
+  /** Does {@link Reach#checkView}. */
+  public void checkView(Reach reach, @Nullable Object container, String code) {
+    reach.checkView(pass, container, code);
+  }
+
+  /** Does {@link Reach#keepsApart}. */
+  public void keepsApart(Reach reach, @Nullable Object root, String names) {
+    reach.keepsApart(pass, root, names);
+  }
+
+  /** Does {@link Guards#notAliased}. */
+  public void notAliased(@Nullable Object array, long fingerprint, String name) {
+    Guards.notAliased(array, fingerprint, name);
+  }
+
+  /** Does {@link ScalarPass#input}. */
+  public void input(
+      String name, @Nullable Object value, @Nullable Object derivative, boolean written) {
+    pass.input(name, value, derivative, written);
+  }
+
+  /** Does {@link ScalarPass#output}. */
+  public void output(String name, @Nullable Object value, @Nullable Object derivative) {
+    pass.output(name, value, derivative);
+  }
+
+  /** Does {@link Pass#held}. */
+  public void held(String name, @Nullable Object value, boolean written, boolean active) {
+    pass.held(name, value, written, active);
+  }
+
+  /** Does {@link Pass#start}. */
+  public void start() {
+    pass.start();
+  }
+
+  /** Returns whether a row of derivatives is an input's. */
+  public boolean isInput(double[] derivative) {
+    return pass.isInput(derivative);
+  }
+
+  /** Returns the pattern of a full matrix. */
+  public SparsityPattern full(int rows, int columns) {
+    int[][] entries = new int[rows][];
+    Arrays.fill(entries, IntStream.range(0, columns).toArray());
+    return SparsityPattern.of(columns, entries);
+  }
+}
