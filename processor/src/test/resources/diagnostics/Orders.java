@@ -1,7 +1,7 @@
 package diagnostics;
 
 import dev.tangens.annotations.Differentiable;
-import dev.tangens.runtime.LinearAlgebra;
+import dev.tangens.runtime.Tangens;
 
 class Orders {
   @Differentiable(order = 3)
@@ -10,7 +10,7 @@ class Orders {
   }
 
   @Differentiable(order = 2)
-  static double second(double[][] a) {
-    return LinearAlgebra.det(a); // error: no-second-order
+  static double second(double x) { // error: no-second-order
+    return Tangens.derivativeNorm(x) > 1 ? x : x * x;
   }
 }

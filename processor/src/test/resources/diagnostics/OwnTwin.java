@@ -4,12 +4,7 @@ import dev.tangens.annotations.Differentiable;
 
 class OwnTwin {
   @Differentiable
-  static double square(double x) {
-    return x * x;
-  }
-
-  @Differentiable
-  static double slope(double x) {
-    return OwnTwinTangents.squareTangent(x, 1).derivative(); // error: unresolved
+  static double slope(double x) { // error: own-twin
+    return x > 1 ? x : OwnTwinTangents.slopeTangent(2 * x, 1).derivative();
   }
 }

@@ -161,4 +161,14 @@ public final class Library {
   public static double cubeRoot(double a) {
     return Math.cbrt(a);
   }
+
+  @Differentiable(order = 2)
+  public static double smooth(double x, double[] y, int n) {
+    return Math.abs(x) * Math.abs(x) * y[0] + Math.pow(y[1], n);
+  }
+
+  @Differentiable(order = 2)
+  public static double[] products(double x, double y) {
+    return new double[] {x * y, y * y};
+  }
 }

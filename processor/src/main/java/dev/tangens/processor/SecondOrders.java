@@ -14,75 +14,103 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Adds to each method with {@code order = 2} the two that are derived from it. Where those cannot
- * be made or differentiated, it gets a twin for a tape instead.
+ * Adds to each method with {@code order = 2} the two that are derived from it. It can do without
+ * the gradient, since the slope along each axis gives the Hessian too.
  */
 final class SecondOrders {
+  /** What has been derived from one method, or else why not. */
+  private static final class Attempt {
+    @Nullable Signature signature;
+    @Nullable Finding failure;
+
+    Attempt(Supplier<Signature> derive) {
+      try {
+        signature = derive.get();
+      } catch (RuntimeException | StackOverflowError e) {
+        fail(e);
+      }
+    }
+
+    void fail(Throwable cause) {
+      signature = null;
+      failure = Blame.explain(cause);
+    }
+
+    @Nullable Job linearize(Planner planner) {
+      try {
+        return signature == null ? null : planner.linearize(signature, Refusal::unlessWarning);
+      } catch (Refusal refusal) {
+        fail(refusal);
+        return null;
+      }
+    }
+  }
+
+  private record Derived(Attempt slopes, Attempt along) {
+    Stream<Attempt> both() {
+      return Stream.of(slopes, along);
+    }
+  }
+
   private final SourceProgram program;
-  private final Map<Signature, List<Signature>> derived = new HashMap<>();
-  private final Map<Signature, String> obstacles = new HashMap<>();
+  private final Map<Signature, Derived> derived = new HashMap<>();
 
   SecondOrders(SourceProgram program) {
     this.program = program;
   }
 
   void derive(Signature request) {
-    try {
-      derived.put(request, SecondOrder.of(program, request));
-    } catch (RuntimeException | StackOverflowError e) {
-      // If the fault is the method's own, its first derivative will show it.
-      giveUp(request, Blame.explain(e));
-    }
-  }
-
-  private void giveUp(Signature request, Finding finding) {
-    derived.remove(request);
-    obstacles.put(request, finding.text());
+    SecondOrder second = new SecondOrder(program, request);
+    derived.put(request, new Derived(new Attempt(second::slopes), new Attempt(second::along)));
   }
 
   /**
    * Gives up the derived methods that have broken the analysis, and returns whether there were any.
    */
   boolean giveUp(Analysis.Failure failure) {
-    List<Signature> culprits =
-        derived.keySet().stream()
+    List<Attempt> culprits =
+        derived.values().stream()
+            .flatMap(Derived::both)
             .filter(
-                request ->
-                    withDerived(request)
-                        .skip(1)
-                        .map(Signature::entry)
-                        .anyMatch(failure.roots()::contains))
+                each -> each.signature != null && failure.roots().contains(each.signature.entry()))
             .toList();
-    culprits.forEach(
-        request -> giveUp(request, Blame.explain(Objects.requireNonNull(failure.getCause()))));
+    culprits.forEach(each -> each.fail(Objects.requireNonNull(failure.getCause())));
     return !culprits.isEmpty();
   }
 
   Stream<Signature> withDerived(Signature request) {
-    return Stream.concat(Stream.of(request), derived.getOrDefault(request, List.of()).stream());
+    return Stream.concat(
+        Stream.of(request),
+        Stream.ofNullable(derived.get(request))
+            .flatMap(Derived::both)
+            .flatMap(each -> Stream.ofNullable(each.signature)));
   }
 
-  /** Returns the job of a request, and then those of the methods that are derived from it. */
+  /** Returns the jobs of the methods that are derived from a request, and then its own. */
   List<Job> linearize(Signature request, Planner planner, Consumer<Finding> report) {
-    List<Job> jobs = new ArrayList<>();
-    try {
-      for (Signature each : derived.getOrDefault(request, List.of())) {
-        jobs.add(planner.linearize(each, false, Refusal::unlessWarning));
-      }
-    } catch (Refusal refusal) {
-      jobs.clear();
-      giveUp(request, refusal.finding());
+    List<Finding> findings = new ArrayList<>();
+    Job job = planner.linearize(request, report.andThen(findings::add));
+    Derived own = derived.get(request);
+    if (own == null || findings.stream().anyMatch(finding -> !finding.problem().isWarning())) {
+      return List.of(job);
     }
-    String obstacle = obstacles.get(request);
-    String path = obstacle == null ? "compiled" : "tape, since " + obstacle;
+    List<Job> jobs =
+        new ArrayList<>(
+            own.both().flatMap(each -> Stream.ofNullable(each.linearize(planner))).toList());
+    if (own.along().failure != null) {
+      report.accept(own.along().failure);
+    }
+    Finding failure = own.slopes().failure;
     jobs.add(
-        0,
-        planner
-            .linearize(request, obstacle != null, report)
-            .noting("second order", request.order() == 2 ? List.of(path) : List.of()));
+        job.noting(
+            "second order",
+            List.of(
+                failure == null ? "compiled" : "compiled, a column at a time. " + failure.text())));
     return jobs;
   }
 }

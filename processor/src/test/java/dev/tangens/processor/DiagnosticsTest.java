@@ -46,6 +46,7 @@ final class DiagnosticsTest {
   private static final List<String> TESTED_ELSEWHERE =
       List.of(
           "not-published",
+          "nested-tie",
           "newer-format",
           BAD_SOURCES,
           "no-vector-module",

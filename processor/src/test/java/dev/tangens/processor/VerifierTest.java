@@ -57,7 +57,7 @@ final class VerifierTest {
     Method method =
         new Method(owner, "f", List.of(Primitive.DOUBLE), Primitive.DOUBLE, List.of(), Set.of());
     Twin twin =
-        new Twin("f", Twin.Kind.LINEAR, method, List.of(X, DX), false, false, List.of(statement));
+        new Twin("f", Twin.Kind.LINEAR, method, List.of(X, DX), false, List.of(statement));
     var thrown =
         assertThrows(IllegalStateException.class, () -> Verifier.check("optimize", List.of(twin)));
     assertThat(thrown).hasMessageThat().containsMatch("^after optimize, .*" + fault);

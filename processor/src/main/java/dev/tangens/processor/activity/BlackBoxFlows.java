@@ -16,10 +16,6 @@ final class BlackBoxFlows {
   static final Port NORM =
       new Port.Written(new Slot.Hidden("derivativeNorm"), Origin.Simple.ANYWHERE);
 
-  /** What supplied rules give: second order needs their derivatives. */
-  static final Port CURVATURE =
-      new Port.Written(new Slot.Hidden("curvature"), Origin.Simple.ANYWHERE);
-
   private BlackBoxFlows() {}
 
   static void add(Flow flow, BlackBox box, Expr.Call call, List<Value> operands, Value result) {

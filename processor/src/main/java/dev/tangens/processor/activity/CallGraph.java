@@ -255,7 +255,7 @@ public final class CallGraph {
     return !method.owner().has(Trait.LIBRARY) && program.obstacle(method) != null;
   }
 
-  /** Returns the rules of a call, which second order differentiates in turn. */
+  /** Returns the rules of a call. */
   List<BlackBox.Partial> partials(Expr.Call call) {
     return blackBox(call.method()) instanceof BlackBox.Supplied supplied
         ? supplied.partials()

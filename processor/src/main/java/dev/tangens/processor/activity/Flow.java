@@ -1,6 +1,5 @@
 package dev.tangens.processor.activity;
 
-import dev.tangens.processor.ir.BlackBox;
 import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Stmt;
@@ -49,7 +48,6 @@ public final class Flow {
 
   final List<Callback> callbacks = new ArrayList<>();
 
-  final Map<BlackBox.Partial, Expr.Call> rules = new HashMap<>();
   final List<Loss> losses = new ArrayList<>();
 
   /** The doubts about each expression, each loop, and the body as a whole. */
@@ -86,11 +84,6 @@ public final class Flow {
   /** Returns the visible methods that a call may run. */
   public List<Site> sites(Expr.Call call) {
     return sites.getOrDefault(call, List.of());
-  }
-
-  /** Returns the call of a supplied rule, in the code that stands for its method. */
-  public Expr.Call rule(BlackBox.Partial partial) {
-    return Objects.requireNonNull(rules.get(partial));
   }
 
   /** Returns a loop's own tests for convergence. */

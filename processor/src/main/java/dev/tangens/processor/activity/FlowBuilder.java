@@ -314,15 +314,9 @@ final class FlowBuilder {
         || call.method().is("java.lang.Class", "getEnumConstants");
   }
 
-  /** Only second order needs a rule's own derivative, and so makes it useful. */
+  /** A rule runs beside its method, so what it reads and writes counts. */
   private void addRule(BlackBox.Partial partial, Expr.Call call) {
-    Expr.Call rule = partial.on(call, call.operands().stream().map(FlowBuilder::copy).toList());
-    Value slope = evaluate(rule);
-    flow.rules.put(partial, rule);
-    graph.global(BlackBoxFlows.CURVATURE).from(slope.node());
-    graph
-        .global(BlackBoxFlows.CURVATURE)
-        .from(slope.region().slot(Slot.Elements.of(Primitive.DOUBLE)));
+    evaluate(partial.on(call, call.operands().stream().map(FlowBuilder::copy).toList()));
   }
 
   private void connect(Expr expr, List<Value> operands, Value value) {

@@ -230,7 +230,7 @@ public final class Root {
    *
    * @param suppressed what the method and its classes give to {@code @SuppressWarnings}
    */
-  public Pattern pattern(boolean prune, boolean secondOrder, Set<String> suppressed) {
+  public Pattern pattern(boolean prune, Set<String> suppressed) {
     int result = site.positions.size() - 1;
     Set<Port> arrays = new LinkedHashSet<>();
     // An output array may be an input as well, so it does not start as a constant.
@@ -246,8 +246,6 @@ public final class Root {
     // The twin can tell that it uses an array that was lent only by looking for its shadow.
     sources.addAll(lends() ? graph.olderArrays() : List.of());
     List<Node> sinks = new ArrayList<>(nodes(outputs));
-    Stream.ofNullable(secondOrder ? graph.globals().get(BlackBoxFlows.CURVATURE) : null)
-        .forEach(sinks::add);
     Doubts doubts = doubts(sinks, suppressed);
     Set<Node> active = Node.downstream(sources);
     if (prune) {

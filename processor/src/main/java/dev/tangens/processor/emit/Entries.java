@@ -106,6 +106,9 @@ final class Entries {
                         i >= 0
                             && parameters.get(i).type().leaf().isFloating()
                             && (plan.written().contains(i) || parameters.get(i).output())));
+    if (signature.order() == 2) {
+      annotation.addMember("order", "2");
+    }
     if (inAdjoint != null) {
       annotation.addMember("inAdjoint", "$L", Constants.spell(inAdjoint));
     }

@@ -41,7 +41,7 @@ final class Methods {
           case LINEAR -> throw new IllegalStateException(twin.name() + " was not lowered");
           case SCALAR -> "in one direction";
           case DENSE -> "in dense directions";
-          case SPARSE -> twin.secondOrder() ? "on a tape, to second order" : "in sparse directions";
+          case SPARSE -> "in sparse directions";
           case ADJOINT -> "forwards and then backwards";
           case FORWARD_SWEEP -> "forwards, saving what its adjoint needs";
           case BACKWARD_SWEEP ->

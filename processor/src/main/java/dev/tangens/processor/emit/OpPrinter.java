@@ -71,6 +71,10 @@ record OpPrinter(ExprPrinter expressions, Expr.Apply apply) {
           expressions.pass(),
           Shadows.count(made.type(), true),
           Shadows.count(made.type(), false));
+    } else if (op instanceof Op.PublishedFunction function) {
+      ClassName twins =
+          TangentsClass.nameFor(function.owner().packageName(), function.owner().simpleNames());
+      return CodeBlock.of("$T.$L($L)", expressions.mention(twins), function.name(), erased());
     } else if (op instanceof Op.PublishedTwin twin) {
       return published(twin);
     }
@@ -90,7 +94,6 @@ record OpPrinter(ExprPrinter expressions, Expr.Apply apply) {
     return switch (op) {
       case NEW_LEAF -> withPass(BLACK_BOXES, "zeros");
       case ADD_PRODUCT -> withPass(BLACK_BOXES, "add");
-      case CURVE_ALL -> withPass(BLACK_BOXES, "curve");
       case FLATTEN, UNFLATTEN, NORM -> withPass(BLACK_BOXES, name());
       case OF_ROOT, MULTIPLY, SOLVE, INVERSE, DET, LOG_DET, CHOLESKY ->
           withPass(RuntimeTypes.support("MatrixRules"), name());
@@ -107,7 +110,6 @@ record OpPrinter(ExprPrinter expressions, Expr.Apply apply) {
       case WATCH_OUTPUT -> create(RuntimeTypes.support("Output"));
       case CONTAINS_KEY -> onFirst("", name());
       case MISSES_ROOT -> on(RuntimeTypes.support("Warning"), name());
-      case SIDE -> onPass(name());
       case WARN -> onFirst("", "give");
       default -> on(RuntimeTypes.GUARDS, name());
     };

@@ -46,7 +46,8 @@ final class StmtPrinter {
     this.result = result;
   }
 
-  CodeBlock block(List<Stmt> statements) {
+  CodeBlock block(List<Stmt> all) {
+    List<Stmt> statements = all.stream().filter(each -> !statesDerivative(each)).toList();
     return names.scoped(() -> inline(statements));
   }
 
@@ -352,5 +353,12 @@ final class StmtPrinter {
         attempt.cleanup().isEmpty()
             ? code
             : braces(CodeBlock.of("$L finally ", code), block(attempt.cleanup())));
+  }
+
+  /** A library's own code has filled such a field. */
+  private static boolean statesDerivative(Stmt statement) {
+    return statement instanceof Stmt.Assign store
+        && store.target() instanceof Expr.Member member
+        && member.field().has(Trait.MODELLED);
   }
 }

@@ -81,6 +81,7 @@ public final class TangentsClass {
   private final Function<ClassType, Closure> definitions;
   private final Map<String, Method> signatures = new HashMap<>();
   private final Set<String> residuals = new HashSet<>();
+  private final Set<String> derived = new HashSet<>();
   private final Map<String, Integer> adjointEntries = new HashMap<>();
   private final List<MethodSpec> entries = new ArrayList<>();
   private final Map<Twin.Id, MethodSpec> twins = new LinkedHashMap<>();
@@ -123,12 +124,18 @@ public final class TangentsClass {
     return ClassName.get(packageName, String.join("_", simpleNames) + "Tangents");
   }
 
-  /** Adds the methods of a job. After a refusal the class is not fit to be printed. */
+  /**
+   * Adds the methods of a job, after those that are derived from it. After a refusal the class is
+   * not fit to be printed.
+   */
   public Job add(Job job) {
+    if (!job.plan().signature().exposed()) {
+      derived.add(job.plan().signature().name());
+    }
     for (Plan plan : job.plans()) {
       Signature signature = plan.signature();
       if (signature.purpose() != Signature.Purpose.RESIDUAL || residuals.add(signature.name())) {
-        entries(plan, plan.equals(job.plan()) ? job.gradient() : null, job.hasSecondOrderTwin())
+        entries(plan, plan.equals(job.plan()) ? job.gradient() : null)
             .forEach(entry -> add(entry, signature.method()));
       }
     }
@@ -143,7 +150,7 @@ public final class TangentsClass {
     return job;
   }
 
-  private List<MethodSpec> entries(Plan plan, Job.@Nullable Gradient gradient, boolean taped) {
+  private List<MethodSpec> entries(Plan plan, Job.@Nullable Gradient gradient) {
     List<MethodSpec> all = new ArrayList<>();
     String inAdjoint = adjointEntryName(plan);
     for (Mode mode : Mode.TANGENTS) {
@@ -160,7 +167,7 @@ public final class TangentsClass {
       all.addAll(
           new WholeDerivatives(
                   plan, new Declaration(plan.signature(), types), derivatives, types, access)
-              .methods(gradient, taped));
+              .methods(gradient, derived.contains(plan.signature().slopes())));
     }
     if (inAdjoint != null && gradient != null) {
       all.add(new AdjointEntry(plan, types, access).print(inAdjoint, gradient));

@@ -62,14 +62,14 @@ final class WholeDerivatives {
   /**
    * Returns the methods. Those of a residual have no reverse mode.
    *
-   * @param taped whether any second derivatives come from a tape
+   * @param slopes whether there is a derived method that gives the gradient
    */
-  List<MethodSpec> methods(Job.@Nullable Gradient gradient, boolean taped) {
+  List<MethodSpec> methods(Job.@Nullable Gradient gradient, boolean slopes) {
     String function = signature.name() + "Function(" + arguments() + ")";
     List<MethodSpec> methods = new ArrayList<>();
     methods.add(
         start("Function", RuntimeTypes.FUNCTION, "as a function of one flat vector", false)
-            .addCode(function(gradient, taped))
+            .addCode(function(gradient, slopes))
             .build());
     if (signature.purpose() == Signature.Purpose.DERIVED) {
       return methods;
@@ -144,7 +144,7 @@ final class WholeDerivatives {
     return spec;
   }
 
-  private CodeBlock function(Job.@Nullable Gradient gradient, boolean taped) {
+  private CodeBlock function(Job.@Nullable Gradient gradient, boolean slopes) {
     CodeBlock.Builder code = CodeBlock.builder();
     ClassType owner = signature.method().owner();
     if (signature.method().has(Trait.STATIC) && types.program().hasLiveInitializer(owner)) {
@@ -196,12 +196,10 @@ final class WholeDerivatives {
         code.add("\n.$L($L)", mode.name().toLowerCase(Locale.ROOT), call(mode, signature.name()));
       }
     }
-    if (signature.order() == 2 && taped) {
-      code.add("\n.secondOrder($L)", call(Mode.SPARSE, signature.secondOrder().name()));
-    } else if (signature.order() == 2) {
+    if (signature.order() == 2) {
       code.add(
           "\n.derived($L,$W$L)",
-          derived(signature.slopes(), "ledger", "gradient"),
+          slopes ? derived(signature.slopes(), "ledger", "gradient") : "null",
           derived(signature.along(), "ledger", "direction", "weights"));
     }
     if (gradient instanceof Job.Gradient.Compiled compiled) {

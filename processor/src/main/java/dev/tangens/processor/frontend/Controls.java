@@ -335,14 +335,24 @@ final class Controls {
           throw new Refusal(Problem.NEWER_FORMAT.at(Place.NONE, twins));
         }
         if (published.strings("method").equals(List.of(method.name() + method.descriptor()))) {
-          return published(method, twin.getSimpleName().toString(), published);
+          String name = twin.getSimpleName().toString();
+          // The first release did not state the order.
+          boolean secondOrder =
+              published.integers("order").contains(2)
+                  || twin.getEnclosingElement().getEnclosedElements().stream()
+                      .anyMatch(
+                          each ->
+                              each.getSimpleName()
+                                  .contentEquals(name.replaceFirst("Tangent$", "Hessian")));
+          return published(method, name, published, secondOrder);
         }
       }
     }
     return null;
   }
 
-  private static BlackBox published(Method method, String twin, Annotations published) {
+  private static BlackBox published(
+      Method method, String twin, Annotations published, boolean secondOrder) {
     List<Integer> written = published.integers("written");
     List<Integer> outputs = published.integers("outputs");
     boolean continues = published.values("continues").contains(true);
@@ -360,6 +370,7 @@ final class Controls {
             continues),
         Stream.concat(published.integers("inputs").stream(), continued).distinct().toList(),
         outputs,
-        written);
+        written,
+        secondOrder);
   }
 }

@@ -18,7 +18,6 @@ import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Variable;
-import dev.tangens.processor.report.Finding;
 import dev.tangens.processor.report.Problem;
 import dev.tangens.processor.report.Refusal;
 import java.lang.annotation.Target;
@@ -179,7 +178,9 @@ public final class SourceProgram implements Program {
       model = generated.apply(method);
     } catch (Refusal refusal) {
       // With constant arguments, the call needs no derivative.
-      obstacles.put(method, obstacle(refusal.finding()));
+      obstacles.put(
+          method,
+          new Obstacle(Place.NONE, refusal.finding().text(), Obstacle.Kind.UNSUPPORTED, refusal));
       return null;
     }
     model = model != null ? model : new LibraryModels(symbols).body(method);
@@ -191,18 +192,6 @@ public final class SourceProgram implements Program {
             body.parameters(),
             Stmts.mapExpressions(body.statements(), LedgerOp::replacingCalls),
             body.place());
-  }
-
-  private static Obstacle obstacle(Finding finding) {
-    Obstacle.Kind kind =
-        finding.problem() == Problem.OWN_TWIN
-            ? Obstacle.Kind.CIRCULAR
-            : finding.problem().isProvisional() ? Obstacle.Kind.BROKEN : Obstacle.Kind.UNSUPPORTED;
-    String text = finding.text();
-    return new Obstacle(
-        finding.place(),
-        kind == Obstacle.Kind.CIRCULAR ? text : text.replaceFirst("\\.$", ""),
-        kind);
   }
 
   /** Lowers a method as it is written. */

@@ -5,7 +5,6 @@ import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Forms;
 import dev.tangens.processor.ir.JournalOp;
 import dev.tangens.processor.ir.Label;
-import dev.tangens.processor.ir.LinearOp;
 import dev.tangens.processor.ir.Mode;
 import dev.tangens.processor.ir.Op;
 import dev.tangens.processor.ir.Operator;
@@ -169,9 +168,6 @@ public final class Verifier {
     boolean reverse = kind != Twin.Kind.LINEAR && kind.mode() == Mode.REVERSE;
     if (op instanceof RowOp || op instanceof VectorOp) {
       return op instanceof RowOp ? rows : kind == Twin.Kind.DENSE;
-    }
-    if (op == LinearOp.CURVE || op == LinearOp.CURVE_ALL) {
-      return twin.secondOrder();
     }
     if (op instanceof TermOp || op instanceof CheckpointOp || op instanceof JournalOp) {
       return reverse;

@@ -22,7 +22,11 @@ public sealed interface BlackBox {
 
   /** A method whose twins another build has generated. */
   record Published(
-      Op.PublishedTwin twin, List<Integer> inputs, List<Integer> outputs, List<Integer> written)
+      Op.PublishedTwin twin,
+      List<Integer> inputs,
+      List<Integer> outputs,
+      List<Integer> written,
+      boolean secondOrder)
       implements BlackBox {}
 
   /**

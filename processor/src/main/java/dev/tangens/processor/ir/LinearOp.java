@@ -35,10 +35,6 @@ public enum LinearOp implements Op {
   CHOLESKY,
   /** (leaf): the largest absolute derivative. */
   NORM,
-  /** (result, partial, argument): tells the tape how a partial changes, for second order. */
-  CURVE,
-  /** (sum, jacobian, leaf): the same for a supplied Jacobian. */
-  CURVE_ALL,
   /** (leaf) or (array, shadow): a derivative as a published twin takes it. */
   PUBLISH,
   /** (array, derivative): one that such a twin gave, row after row. */
@@ -57,7 +53,7 @@ public enum LinearOp implements Op {
   public Transpose transpose() {
     return switch (this) {
       case CLEAR -> Transpose.ITSELF;
-      case NORM, CURVE, CURVE_ALL -> Transpose.NONE;
+      case NORM -> Transpose.NONE;
       case PUBLISH, FLAT, AS_LEAF, RECEIVE -> Transpose.PASSIVE;
       default -> Transpose.LOGGED;
     };

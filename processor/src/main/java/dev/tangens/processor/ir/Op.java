@@ -24,6 +24,8 @@ public sealed interface Op
         Singleton,
         Op.NewShadow,
         Op.PublishedTwin,
+        Op.PublishedFunction,
+        Op.PublishedProduct,
         Op.ResidualJacobian {
   /** What reverse mode does with an operation. */
   enum Transpose {
@@ -86,6 +88,30 @@ public sealed interface Op
     @Override
     public Transpose transpose() {
       return inAdjoint == null ? Transpose.NONE : Transpose.LOGGED;
+    }
+  }
+
+  /** Calls a {@code fooFunction} that another build has generated. */
+  record PublishedFunction(ClassType owner, String name) implements Op {
+    @Override
+    public Effect effect() {
+      return Effect.WRITES;
+    }
+  }
+
+  /**
+   * (sum, arguments..., leaves...): adds the Jacobian of such a function times the derivatives of
+   * its inputs, which have these positions. Only code that is to be differentiated again has this.
+   */
+  record PublishedProduct(PublishedFunction function, List<Integer> inputs) implements Op {
+    @Override
+    public Effect effect() {
+      return Effect.WRITES;
+    }
+
+    @Override
+    public Transpose transpose() {
+      return Transpose.LOGGED;
     }
   }
 

@@ -11,8 +11,16 @@ public interface Program {
   /** Says why a method whose source is visible has no {@link #body}. */
   @Nullable Obstacle obstacle(Method method);
 
-  /** Why source could not be lowered. */
-  record Obstacle(Place place, String reason, Kind kind) {
+  /**
+   * Why source could not be lowered.
+   *
+   * @param cause for a generated method, what stopped the compiler as it made that again
+   */
+  record Obstacle(Place place, String reason, Kind kind, @Nullable RuntimeException cause) {
+    public Obstacle(Place place, String reason, Kind kind) {
+      this(place, reason, kind, null);
+    }
+
     /** Who is to blame. */
     public enum Kind {
       /** It does not compile, at least until more code is generated. */
@@ -20,8 +28,6 @@ public interface Program {
       /** JDT cannot type it. It is broken, unless the host sees other code than the text has. */
       UNTYPED,
       UNSUPPORTED,
-      /** It is generated, and the method that it is generated for calls it. */
-      CIRCULAR,
       LIMIT,
       INTERNAL
     }

@@ -15,7 +15,6 @@ import java.util.function.Function;
  * @param method the original, but with the result and the exceptions of this code
  * @param parameters the original's, each followed by its derivative or shadow if it has one
  * @param returnsDerivative whether it assigns {@link Shadows#RETURNED} before it returns
- * @param secondOrder whether it is for second derivatives, and so runs only on a tape
  */
 public record Twin(
     String name,
@@ -23,7 +22,6 @@ public record Twin(
     Method method,
     List<Variable> parameters,
     boolean returnsDerivative,
-    boolean secondOrder,
     List<Stmt> statements) {
 
   /** What has become of its linear statements. */
@@ -62,8 +60,7 @@ public record Twin(
   }
 
   public Twin with(Kind newKind, List<Variable> newParameters, List<Stmt> newStatements) {
-    return new Twin(
-        name, newKind, method, newParameters, returnsDerivative, secondOrder, newStatements);
+    return new Twin(name, newKind, method, newParameters, returnsDerivative, newStatements);
   }
 
   /** Returns other code for the same method, which leaves no derivative with the pass. */
@@ -76,7 +73,7 @@ public record Twin(
     Method header =
         new Method(
             method.owner(), method.name(), method.parameters(), result, thrown, method.traits());
-    return new Twin(id.name(), id.kind(), header, newParameters, false, secondOrder, newStatements);
+    return new Twin(id.name(), id.kind(), header, newParameters, false, newStatements);
   }
 
   /** Returns some twins, and then all that they call. */

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 
 /**
  * Linearises a call whose derivative is known without its code. Derivatives travel as flat leaves.
@@ -53,19 +54,11 @@ final class BlackBoxCall {
     if (box instanceof BlackBox.Solver solver) {
       return solver(solver);
     }
-    boolean fromSource =
-        box instanceof BlackBox.Supplied rules
-            && rules.partials().stream().allMatch(each -> each.rule().result().leaf().isFloating());
-    if (context.twins.isSecondOrder() && !fromSource) {
-      context.twins.refuse(
-          Problem.NO_SECOND_ORDER.at(
-              call.place(), box instanceof BlackBox.Root root ? root.solver() : call.method()));
-    }
     if (box instanceof BlackBox.Supplied supplied) {
       return new SuppliedCall(context, this, call, operands).linearize(supplied);
     }
     if (box instanceof BlackBox.Published published) {
-      return published(published);
+      return context.twins.isInner() ? byJacobian(published) : published(published);
     }
     if (box instanceof BlackBox.Root root) {
       return root(root);
@@ -263,5 +256,29 @@ final class BlackBoxCall {
             LinearOp.AS_LEAF.of(
                 Shadows.LEAF,
                 number ? derivative : LinearOp.FLAT.of(Special.INFERRED, value, derivative))));
+  }
+
+  /** A jar's twin has no derivative, but its Jacobian has if the method has {@code order = 2}. */
+  private Pair byJacobian(BlackBox.Published box) {
+    List<Integer> inputs = box.inputs().stream().sorted().toList();
+    if (!box.secondOrder()
+        || !box.written().isEmpty()
+        || inputs.stream()
+            .anyMatch(i -> operands.get(i).value().type().leaf() != Primitive.DOUBLE)) {
+      String why =
+          box.secondOrder()
+              ? "it writes an array or takes floats"
+              : "its jar was built without order = 2";
+      context.twins.refuse(Problem.NO_SECOND_ORDER.at(call.place(), call.method(), why));
+    }
+    List<Expr> leaves = inputs.stream().map(this::flat).toList();
+    Expr value = context.invocations.original(call, values()).value();
+    Expr sum = zeros(value);
+    List<Expr> all = Stream.of(List.of(sum), values(), leaves).flatMap(List::stream).toList();
+    String function = box.twin().name().replaceFirst("Tangent$", "Function");
+    out.add(
+        new Op.PublishedProduct(new Op.PublishedFunction(box.twin().owner(), function), inputs)
+            .run(all.toArray(Expr[]::new)));
+    return result(value, sum);
   }
 }

@@ -1,7 +1,6 @@
 package dev.tangens.processor.linearize;
 
 import dev.tangens.processor.ir.Twin;
-import dev.tangens.processor.request.Signature;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +10,7 @@ import java.util.stream.Stream;
  * One annotated method on its way through the back end. Each stage is a function from a job to a
  * job. Jobs share the twins of common helpers, and a stage works on each of those once.
  *
- * @param plans the method's own, and then those that it needs for second order and for residuals
+ * @param plans the method's own, and then those that it needs for residuals
  * @param twins all the code that they run
  * @param notes what {@code -Atangens.report} has to say, a line each
  */
@@ -27,12 +26,6 @@ public record Job(List<Plan> plans, List<Twin> twins, Gradient gradient, List<St
 
   public Plan plan() {
     return plans.get(0);
-  }
-
-  /** Returns whether it takes second derivatives on a tape. */
-  public boolean hasSecondOrderTwin() {
-    return plans.stream()
-        .anyMatch(plan -> plan.signature().purpose() == Signature.Purpose.SECOND_ORDER);
   }
 
   public Job with(List<Twin> newTwins) {

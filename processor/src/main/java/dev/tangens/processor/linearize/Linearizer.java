@@ -5,7 +5,6 @@ import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.Builder;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
-import dev.tangens.processor.ir.Place;
 import dev.tangens.processor.ir.ShadowOp;
 import dev.tangens.processor.ir.Shadows;
 import dev.tangens.processor.ir.Stmt;
@@ -76,7 +75,6 @@ final class Linearizer {
         body.method(),
         parameters,
         returnsDerivative && body.method().result().isFloating(),
-        context.twins.isSecondOrder(),
         statements);
   }
 
@@ -195,12 +193,10 @@ final class Linearizer {
           values.get(values.size() - 1));
       return;
     }
-    if (done && role != Role.REPLAY && context.twins.isInner()) {
-      context.twins.refuse(Problem.UNSUPPORTED.at(Place.NONE, body.method() + " twice"));
-    }
     Pair place = context.references.place(target);
     Pair value = context.operands.into(assign.value(), target.type(), place.derivative() != null);
-    if (!done) {
+    // The next level needs to be told of a modelled field too.
+    if (!done || (role != Role.REPLAY && context.twins.isInner())) {
       out.assign(place.value(), value.value());
     }
     if (place.derivative() != null) {

@@ -12,7 +12,6 @@ import dev.tangens.processor.rules.Rules;
 import dev.tangens.processor.rules.Term;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Linearises floating-point expressions by the table of rules. */
 final class Numbers {
@@ -40,7 +39,7 @@ final class Numbers {
       if (rule instanceof Rule.Selection selection) {
         return new Selections(context).select(selection, arguments, value);
       }
-      return Rules.isAbs(rule) && context.twins.breaksTies()
+      return Rules.isAbs(rule) && context.twins.isInner()
           ? new Selections(context).abs(arguments.get(0), value)
           : new Pair(value, chain((Rule.Smooth) rule, expr, arguments, value));
     }
@@ -74,15 +73,6 @@ final class Numbers {
 
   private Expr chain(Rule.Smooth rule, Expr operation, List<Pair> arguments, Expr value) {
     List<Term> terms = arguments.stream().map(argument -> term(argument.value())).toList();
-    if (context.twins.isSecondOrder()) {
-      List<Expr> partials =
-          rule.partials().stream().map(partial -> partial.at(terms, term(value)).expr()).toList();
-      if (IntStream.range(0, partials.size())
-          .anyMatch(
-              i -> !Forms.isZero(arguments.get(i).form()) && !Forms.isSafe(partials.get(i)))) {
-        return Curvature.note(context, arguments, partials, value);
-      }
-    }
     if (operation instanceof Expr.Binary product
         && product.is(Operator.MULTIPLY)
         && arguments.get(0).equals(arguments.get(1))) {

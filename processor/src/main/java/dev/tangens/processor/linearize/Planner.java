@@ -68,20 +68,13 @@ public final class Planner {
             signatures.stream().flatMap(Signature::generatedNames).collect(Collectors.toSet()));
   }
 
-  /**
-   * Linearises a method, and then the residuals of the solvers that it turns out to call.
-   *
-   * @param taped whether it needs a twin that takes second derivatives on a tape
-   */
-  public Job linearize(Signature signature, boolean taped, Consumer<Finding> report) {
+  /** Linearises a method, and then the residuals of the solvers that it turns out to call. */
+  public Job linearize(Signature signature, Consumer<Finding> report) {
     List<Plan> plans = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     Map<String, Twin> all = new LinkedHashMap<>();
     List<Finding> findings = new ArrayList<>();
     Deque<Signature> pending = new ArrayDeque<>(List.of(signature));
-    if (taped) {
-      pending.add(signature.secondOrder());
-    }
     Set<BlackBox.Root> solvers = new HashSet<>();
     while (!pending.isEmpty()) {
       Plan plan = plan(pending.remove(), findings, notes);
@@ -149,21 +142,20 @@ public final class Planner {
       // The code has these warnings already, from its first level.
       suppressed.addAll(List.of(Problem.SHORTCUT.tag(), Problem.SEARCH.tag()));
     }
-    boolean secondOrder = signature.purpose() == Signature.Purpose.SECOND_ORDER;
-    if (!prune && !secondOrder) {
+    if (!prune) {
       // What is refused must not depend on the option, so a pruned run still decides that.
       Specializations pruned = new Specializations(analysis, true, false, Set.of());
       pruned
-          .from(pruned.addRoot(root.pattern(true, false, suppressed), false))
+          .from(pruned.addRoot(root.pattern(true, suppressed)))
           .forEach(twin -> findings.addAll(pruned.findings(twin)));
     }
-    Pattern pattern = root.pattern(prune, secondOrder, suppressed);
-    String twin = twins.addRoot(pattern, secondOrder);
+    Pattern pattern = root.pattern(prune, suppressed);
+    String twin = twins.addRoot(pattern);
     if (explain && signature.exposed()) {
       notes.addAll(
           ActivityReport.of(
               twins.from(twin).stream().map(twins::pattern).toList(),
-              root.pattern(false, false, suppressed),
+              root.pattern(false, suppressed),
               analysis));
     }
     List<Parameter> parameters = signature.parameters();

@@ -17,7 +17,8 @@ import java.util.List;
 
 /**
  * Linearises {@code min}, {@code max} and {@code clamp}, whose derivative is that of an operand,
- * and the mean at a tie. Where there is a second derivative, the runtime says how a tie breaks.
+ * and the mean at a tie. In code that is to be differentiated again, the runtime says how a tie
+ * breaks.
  */
 final class Selections {
   private final Context context;
@@ -51,7 +52,7 @@ final class Selections {
   private Pair select(Operator better, Pair a, Pair b, Expr value) {
     Expr takesFirst = better.of(a.value(), b.value());
     Expr takesSecond = better.of(b.value(), a.value());
-    if (context.twins.breaksTies()) {
+    if (context.twins.isInner()) {
       Expr side = side(a.value(), b.value());
       takesFirst = better.of(side, Exprs.integer(0));
       takesSecond = better.of(Exprs.integer(0), side);
@@ -85,7 +86,7 @@ final class Selections {
     return new Pair(context.numbers.modelled(value, model), chosen);
   }
 
-  /** Returns the pair for an absolute value, where there is a second derivative. */
+  /** Returns the pair for an absolute value, in such code. */
   Pair abs(Pair argument, Expr value) {
     Expr sign = real(side(argument.value(), Exprs.real(0)));
     Expr model = Exprs.cast(value.type(), Operator.MULTIPLY.of(sign, real(argument.value())));

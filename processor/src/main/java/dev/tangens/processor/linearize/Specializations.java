@@ -27,7 +27,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 
@@ -42,7 +41,7 @@ final class Specializations {
    * @param optional whether it is below one of a library's several implementations of a method. Few
    *     programs use all of those, so one that is refused throws if it runs and fails no build.
    */
-  private record Key(Pattern pattern, Role role, boolean optional, boolean secondOrder) {}
+  private record Key(Pattern pattern, Role role, boolean optional) {}
 
   private record Request(Key key, List<Finding.Step> chain) {}
 
@@ -61,7 +60,6 @@ final class Specializations {
   private final List<Finding> findings = new ArrayList<>();
   private List<Finding.Step> chain = List.of();
   private boolean optional;
-  private boolean secondOrder;
   private int selections;
 
   /**
@@ -82,8 +80,7 @@ final class Specializations {
   }
 
   /** Linearises an annotated method and all that it needs, and returns the name of its twin. */
-  String addRoot(Pattern pattern, boolean second) {
-    secondOrder = second;
+  String addRoot(Pattern pattern) {
     chain = List.of();
     optional = false;
     Set<String> earlier = Set.copyOf(requests.keySet());
@@ -120,7 +117,6 @@ final class Specializations {
     Key key = request.key();
     chain = request.chain();
     optional = key.optional();
-    secondOrder = key.secondOrder();
     findings.clear();
 
     Activity activity = new Activity(analysis.flow(key.pattern().method()), key.pattern(), prune);
@@ -149,8 +145,7 @@ final class Specializations {
         new Key(
             pattern,
             role,
-            optional || (oneOfSeveral && pattern.method().owner().has(Trait.LIBRARY)),
-            secondOrder);
+            optional || (oneOfSeveral && pattern.method().owner().has(Trait.LIBRARY)));
     String name = named.get(key);
     if (name == null) {
       Method method = pattern.method();
@@ -169,7 +164,7 @@ final class Specializations {
                 call,
                 "One class needs twins of more than " + MOST_PER_CLASS + " methods and patterns"));
       }
-      name = fresh(baseName(method) + (secondOrder ? "SecondOrder" : count == 1 ? "" : count));
+      name = fresh(baseName(method) + (count == 1 ? "" : count));
       named.put(key, name);
       List<Finding.Step> longer = new ArrayList<>(chain);
       longer.add(new Finding.Step(method, call));
@@ -204,25 +199,8 @@ final class Specializations {
     findings.add(finding.via(chain));
   }
 
-  /** Linearises something of which even second order needs only the first derivative. */
-  <T> T firstOrder(Supplier<T> work) {
-    boolean before = secondOrder;
-    secondOrder = false;
-    T result = work.get();
-    secondOrder = before;
-    return result;
-  }
-
-  boolean isSecondOrder() {
-    return secondOrder;
-  }
-
   boolean isInner() {
     return inner;
-  }
-
-  boolean breaksTies() {
-    return inner || secondOrder;
   }
 
   /** Returns a number for a place where a tie may have to be broken. */

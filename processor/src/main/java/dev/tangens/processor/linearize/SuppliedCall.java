@@ -55,8 +55,12 @@ final class SuppliedCall {
     Map<Integer, Expr> inputs = new HashMap<>();
     partials.forEach(each -> inputs.computeIfAbsent(each.input(), boxes::flat));
     Map<BlackBox.Partial, Expr> slopes = new HashMap<>();
-    Map<BlackBox.Partial, Expr> changes = new HashMap<>();
-    Runnable rules = () -> partials.forEach(each -> slopes.put(each, slope(each, changes)));
+    Runnable rules =
+        () ->
+            partials.forEach(
+                each ->
+                    slopes.put(
+                        each, boxes.named(each.rule().name(), each.on(call, boxes.values()))));
     // The method's own checks come first, unless it may overwrite what the rules need.
     boolean writes =
         outputs.stream().anyMatch(output -> output != BlackBox.RESULT)
@@ -92,7 +96,6 @@ final class SuppliedCall {
           partials.stream().filter(each -> each.output() == output).toList();
       Expr target = output == BlackBox.RESULT ? value : operands.get(output).value();
       if (target.type().isFloating()
-          && changes.isEmpty()
           && own.stream().allMatch(each -> each.rule().result().isFloating())) {
         Expr form =
             own.stream()
@@ -118,13 +121,6 @@ final class SuppliedCall {
                 asArray,
                 Objects.requireNonNull(inputs.get(partial.input())),
                 context.text(partial.rule())));
-      }
-      for (BlackBox.Partial partial : own) {
-        if (changes.containsKey(partial)) {
-          out.add(
-              LinearOp.CURVE_ALL.run(
-                  sum, changes.get(partial), Objects.requireNonNull(inputs.get(partial.input()))));
-        }
       }
       if (watches.containsKey(output)) {
         Body body = original();
@@ -191,19 +187,5 @@ final class SuppliedCall {
     ClassType object = context.twins.analysis().program().type("java.lang.Object");
     jacobians.forEach(each -> arguments.add(new Expr.Cast(object, each)));
     return boxes.named("output", CheckOp.WATCH_OUTPUT.of(Special.INFERRED, arguments));
-  }
-
-  /** Runs a rule. For second order, also notes the derivative of what it gives. */
-  private Expr slope(BlackBox.Partial partial, Map<BlackBox.Partial, Expr> changes) {
-    if (!context.twins.isSecondOrder()) {
-      return boxes.named(partial.rule().name(), partial.on(call, boxes.values()));
-    }
-    Pair slope =
-        context.twins.firstOrder(
-            () -> context.operands.pair(context.activity.flow().rule(partial)));
-    if (!Forms.isZero(slope.form())) {
-      changes.put(partial, boxes.flat(slope));
-    }
-    return slope.value();
   }
 }

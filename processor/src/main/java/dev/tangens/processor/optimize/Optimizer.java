@@ -45,11 +45,9 @@ public final class Optimizer implements UnaryOperator<Job> {
     return job.with(Twin.reachable(job.plans().stream().map(Plan::twin).toList(), this::optimize));
   }
 
-  private List<UnaryOperator<List<Stmt>>> passes(Twin twin) {
-    // The notes for second order name each partial as the rule gave it.
-    UnaryOperator<List<Stmt>> sharing = twin.secondOrder() ? body -> body : Sharing::apply;
+  private List<UnaryOperator<List<Stmt>>> passes() {
     return List.of(
-        sharing,
+        Sharing::apply,
         Tidy::apply,
         Unrolling::apply,
         inliner::apply,
@@ -57,7 +55,7 @@ public final class Optimizer implements UnaryOperator<Job> {
         SmallArrays::apply,
         ScalarReplacement::apply,
         body -> Components.apply(body, program),
-        sharing,
+        Sharing::apply,
         Tidy::apply);
   }
 
@@ -66,7 +64,7 @@ public final class Optimizer implements UnaryOperator<Job> {
     if (twin == null) {
       open.add(name);
       twin = Objects.requireNonNull(linear.get(name));
-      for (UnaryOperator<List<Stmt>> pass : passes(twin)) {
+      for (UnaryOperator<List<Stmt>> pass : passes()) {
         twin = twin.with(pass.apply(twin.statements()));
         verifier.accept(twin);
       }

@@ -1,14 +1,12 @@
 package dev.tangens.processor.reenter;
 
 import dev.tangens.processor.ir.Builder;
-import dev.tangens.processor.ir.CheckOp;
 import dev.tangens.processor.ir.ClassType;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Field;
 import dev.tangens.processor.ir.HostOp;
 import dev.tangens.processor.ir.Label;
-import dev.tangens.processor.ir.LedgerOp;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Place;
@@ -17,12 +15,10 @@ import dev.tangens.processor.ir.Singleton;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
-import dev.tangens.processor.ir.Twin;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Variable;
 import dev.tangens.processor.linearize.Plan;
-import dev.tangens.processor.report.Problem;
 import dev.tangens.processor.request.Parameter;
 import dev.tangens.processor.request.Shape;
 import java.util.ArrayList;
@@ -46,13 +42,12 @@ final class Call {
   /** A result, and its derivative or shadow. */
   record Result(Expr value, Expr derivative) {}
 
-  /** Begins with a ledger that is given, or else with a new one. */
-  Call(Reentry reentry, Plan plan, @Nullable Expr given) {
+  Call(Reentry reentry, Plan plan, Expr ledger) {
     this.reentry = reentry;
     this.models = reentry.models;
     this.plan = plan;
     this.parameters = plan.signature().parameters();
-    this.ledger = given == null ? named("ledger", LedgerOp.NEW.of(models.ledger)) : given;
+    this.ledger = ledger;
     Expr backwards = reentry.backwards ? Exprs.TRUE : Exprs.FALSE;
     out.add(Models.tell(ledger, "begin", backwards));
     this.pass =
@@ -276,18 +271,5 @@ final class Call {
         };
     out.add(new Stmt.If(Operator.UNEQUAL.of(array, Exprs.NULL), out.collect(work), List.of()));
     return copy;
-  }
-
-  /** Warns if the call has met a tie, which the next level breaks in a way of its own. */
-  void warnOfTies(List<Twin> twins) {
-    if (twins.stream()
-        .anyMatch(twin -> Stmts.anyExpression(twin.statements(), expr -> expr.is(CheckOp.SIDE)))) {
-      String message = Problem.NESTED_TIE.at(Place.NONE, plan.signature().method()).message();
-      out.add(
-          Models.tell(
-              ledger,
-              "warnOfTies",
-              new Singleton(Singleton.Kind.WARNING, "warning", List.of(message)).read()));
-    }
   }
 }

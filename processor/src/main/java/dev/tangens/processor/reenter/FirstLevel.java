@@ -1,7 +1,9 @@
 package dev.tangens.processor.reenter;
 
 import dev.tangens.processor.activity.Analysis;
+import dev.tangens.processor.activity.Purity;
 import dev.tangens.processor.frontend.SourceProgram;
+import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Twin;
 import dev.tangens.processor.linearize.Job;
 import dev.tangens.processor.linearize.Plan;
@@ -17,22 +19,31 @@ import java.util.List;
  */
 final class FirstLevel {
   private final SourceProgram program;
+  private final Analysis analysis;
   private final Job job;
 
   /** Compiles the tangent, or throws a {@link Refusal}. */
   FirstLevel(SourceProgram program, Signature given) {
     this.program = program;
     Signature signature = given.inner();
-    Analysis analysis;
+    analysis = analyse(signature.entry());
+    Job linear =
+        new Planner(program, analysis, List.of(signature), true, false)
+            .linearize(signature, Refusal::unlessWarning);
+    job = new Optimizer(List.of(linear), program, unused -> {}).apply(linear);
+  }
+
+  private Analysis analyse(Method entry) {
     try {
-      analysis = new Analysis(program, List.of(signature.entry()));
+      return new Analysis(program, List.of(entry));
     } catch (Analysis.Failure failure) {
       throw failure.getCause() instanceof Refusal refusal ? refusal : failure;
     }
-    Job linear =
-        new Planner(program, analysis, List.of(signature), true, false)
-            .linearize(signature, false, Refusal::unlessWarning);
-    job = new Optimizer(List.of(linear), program, unused -> {}).apply(linear);
+  }
+
+  /** Returns whether nothing can tell how often the method has run. */
+  boolean isPure() {
+    return plan().written().isEmpty() && Purity.holds(analysis, plan().signature().entry());
   }
 
   Plan plan() {

@@ -13,7 +13,6 @@ import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
-import dev.tangens.processor.report.Finding;
 import dev.tangens.processor.report.Problem;
 import dev.tangens.processor.report.Refusal;
 import java.util.ArrayList;
@@ -115,6 +114,6 @@ final class Models {
    * "since".
    */
   static Refusal refusal(String reason) {
-    return new Refusal(new Finding(Problem.UNSUPPORTED, Place.NONE, reason, "", List.of()));
+    return new Refusal(Problem.NO_SECOND_ORDER.at(Place.NONE, "This code", reason));
   }
 }

@@ -11,6 +11,7 @@ import dev.tangens.processor.ir.LedgerOp;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Mode;
 import dev.tangens.processor.ir.Operator;
+import dev.tangens.processor.ir.Shadows;
 import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Twin;
@@ -28,6 +29,7 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes ordinary methods that do what a method's generated ones do, so that they have derivatives.
@@ -77,37 +79,68 @@ final class Nesting {
       }
     }
     IntFunction<Expr> derivative = i -> Objects.requireNonNull(derivatives.get(i)).read();
-    Call call = new Call(reentry, first.plan(), null);
+    Variable ledger = Variable.named("ledger", models.ledger);
+    Call call = new Call(reentry, first.plan(), ledger.read());
     List<Stmt> checks =
         new ArgumentChecks(models, first.plan(), call).before(read(values), derivative);
     Call.Result result = call.tangent(read(values), derivative);
     call.out.addAll(checks);
-    call.warnOfTies(twins);
-    if (signature.result() instanceof Shape.Scalar) {
-      call.out.add(
-          new Stmt.Return(
-              models.call(
-                  (ClassType) returned,
-                  Method.CONSTRUCTOR,
-                  Exprs.cast(Primitive.DOUBLE, result.value()),
-                  result.derivative())));
-    } else if (signature.result() != null) {
-      call.out.add(
-          new Stmt.Return(
-              models.call(
-                  (ClassType) returned,
-                  Method.CONSTRUCTOR,
-                  result.value(),
-                  call.copy(result.derivative()))));
-    } else if (returned != Primitive.VOID) {
-      call.out.add(new Stmt.Return(result.value()));
+    // Only a method without effects can run again, to break its ties.
+    TieBreaking ties = new TieBreaking(models, signature);
+    boolean breaks = TieBreaking.mayTie(twins) && signature.isOneNumber() && first.isPure();
+    if (TieBreaking.mayTie(twins) && !breaks) {
+      call.out.add(ties.warning(ledger.read()));
     }
-    return reentry.holder.finish(
-        signature.name() + "Tangent",
+    if (breaks) {
+      call.out.add(
+          new Stmt.Return(
+              new Expr.ArrayOf(
+                  (Type.Array) LEAF,
+                  List.of(Exprs.cast(Primitive.DOUBLE, result.value()), result.derivative()))));
+    } else if (returned != Primitive.VOID) {
+      call.out.add(new Stmt.Return(paired(signature.result(), returned, result, call)));
+    }
+    List<Variable> withLedger = Stream.concat(all.stream(), Stream.of(ledger)).toList();
+    Method method =
+        reentry.holder.finish(
+            signature.name() + "Tangent",
+            withLedger,
+            breaks ? LEAF : returned,
+            signature.method().thrown(),
+            call.out.statements());
+    return around(
+        signature,
         all,
+        "Tangent",
         returned,
-        signature.method().thrown(),
-        call.out.statements());
+        (out, arguments) -> {
+          if (!breaks) {
+            return Models.call(method, arguments);
+          }
+          Expr pair = out.temporary("pair", Models.call(ties.around(method), arguments));
+          return models.call(
+              (ClassType) returned,
+              Method.CONSTRUCTOR,
+              Shadows.first(pair),
+              new Expr.Element(pair, Exprs.integer(1)));
+        });
+  }
+
+  private Expr paired(@Nullable Shape shape, Type returned, Call.Result result, Call call) {
+    if (shape == null) {
+      return result.value();
+    }
+    return shape instanceof Shape.Scalar
+        ? models.call(
+            (ClassType) returned,
+            Method.CONSTRUCTOR,
+            Exprs.cast(Primitive.DOUBLE, result.value()),
+            result.derivative())
+        : models.call(
+            (ClassType) returned,
+            Method.CONSTRUCTOR,
+            result.value(),
+            call.copy(result.derivative()));
   }
 
   /**
@@ -147,15 +180,16 @@ final class Nesting {
     }
     Expr gradient = call.named("gradient", Models.zeros(inputs));
     call.adjoint(twins.get(0).name(), values, gradient);
-    call.warnOfTies(twins);
     call.out.add(new Stmt.Return(gradient));
     all.add(ledger);
-    return reentry.holder.finish(
-        signature.name() + "Product",
-        all,
-        LEAF,
-        signature.method().thrown(),
-        call.out.statements());
+    Method product =
+        reentry.holder.finish(
+            signature.name() + "Product",
+            all,
+            LEAF,
+            signature.method().thrown(),
+            call.out.statements());
+    return TieBreaking.mayTie(twins) ? new TieBreaking(models, signature).around(product) : product;
   }
 
   /** Returns what stands for {@code fooGradient}. */
@@ -163,6 +197,7 @@ final class Nesting {
     Method product = product(signature);
     return around(
         signature,
+        parameters(signature),
         "Gradient",
         LEAF,
         (out, arguments) -> {
@@ -179,6 +214,7 @@ final class Nesting {
     Method product = product(signature);
     return around(
         signature,
+        parameters(signature),
         "Jacobian",
         returned,
         (out, arguments) -> {
@@ -235,18 +271,18 @@ final class Nesting {
         MATRIX);
   }
 
-  /** Returns a method of the original's parameters, whose code is given them and a new ledger. */
+  /** Returns a method whose code is given its parameters, and then a new ledger. */
   private Method around(
       Signature signature,
+      List<Variable> own,
       String suffix,
       Type returned,
       BiFunction<Builder, List<Expr>, Expr> code) {
-    List<Variable> own = parameters(signature);
     Variable ledger = Variable.named("ledger", models.ledger);
     Builder out = new Builder();
     out.add(new Stmt.Declare(ledger, LedgerOp.NEW.of(models.ledger)));
     out.add(
-        new Stmt.Return(
+        Stmts.forward(
             code.apply(out, Stream.concat(read(own).stream(), Stream.of(ledger.read())).toList())));
     String name = signature.name() + suffix;
     return new Holder(program, Variable.capitalized(name))

@@ -33,6 +33,24 @@ import java.util.stream.Stream;
 final class Raising {
   private static final Type LEAF = new Type.Array(Primitive.DOUBLE);
 
+  /** The operations that move no derivative, by their names on the ledger. */
+  private static final Map<Op, String> LEDGER =
+      Map.of(
+          TapeOp.WEIGHT,
+          "weight",
+          TapeOp.GUARD,
+          "guard",
+          TapeOp.CAUGHT,
+          "caught",
+          TapeOp.TURN,
+          "turn",
+          CheckOp.SIDE,
+          "side",
+          CheckOp.CHECK,
+          "check",
+          CheckOp.CHECK_VIEW,
+          "checkView");
+
   private final Reentry reentry;
   private final Models models;
   private final List<Variable> extras;
@@ -149,7 +167,7 @@ final class Raising {
       List<Expr> operands =
           expr.operands().stream().map(each -> Exprs.cast(Primitive.DOUBLE, each)).toList();
       return binary.is(Operator.MULTIPLY) && !Forms.isSafe(binary.left())
-          ? MathOp.TIMES.of(type, operands)
+          ? (reentry.backwards ? MathOp.BOTH : MathOp.TIMES).of(type, operands)
           : binary.operator().of(operands.get(0), operands.get(1));
     } else if (expr instanceof Expr.Conditional choice) {
       return new Expr.Conditional(choice.test(), choice.then(), choice.otherwise(), type);
@@ -201,6 +219,15 @@ final class Raising {
       return reentry.newFields(made.type(), ledger);
     } else if (op instanceof Op.ResidualJacobian residual) {
       return Models.call(reentry.jacobians.apply(residual.solver()), operands);
+    } else if (op instanceof Op.PublishedProduct product) {
+      return published(product, operands);
+    } else if (op instanceof Op.PublishedFunction) {
+      throw Models.refusal("a method of a jar has only two derivatives");
+    } else if (op == CheckOp.WATCH_OUTPUT) {
+      Expr jacobians =
+          new Expr.ArrayOf(new Type.Array(models.object), operands.subList(2, operands.size()));
+      return Models.ask(
+          models.object, ledger, "watch", operands.get(0), operands.get(1), jacobians);
     } else if (op == ShadowOp.RETURNED) {
       return Shadows.first(extras.get(1).read());
     } else if (op == ShadowOp.NUMBERS || op == ShadowOp.REFERENCES) {
@@ -220,12 +247,7 @@ final class Raising {
           ? Operator.UNEQUAL.of(restored, Exprs.cast(Primitive.LONG, Exprs.integer(0)))
           : Exprs.cast(type, restored);
     }
-    String ledgers =
-        op == TapeOp.WEIGHT
-            ? "weight"
-            : op == CheckOp.SIDE
-                ? "side"
-                : op == CheckOp.CHECK ? "check" : op == CheckOp.CHECK_VIEW ? "checkView" : null;
+    String ledgers = LEDGER.get(op);
     if (ledgers != null) {
       return Models.ask(type, ledger, ledgers, operands.toArray(Expr[]::new));
     }
@@ -234,8 +256,35 @@ final class Raising {
             || op instanceof Singleton
             || op instanceof LedgerOp
             || op instanceof HostOp
-            || (op instanceof CheckOp && op != CheckOp.WATCH_OUTPUT);
+            || op instanceof CheckOp;
     return stands ? op.of(type, operands) : modelled(op, operands, type);
+  }
+
+  private Expr published(Op.PublishedProduct product, List<Expr> operands) {
+    List<Expr> values = operands.subList(1, operands.size() - product.inputs().size());
+    Expr point = Models.zeros(Exprs.integer(0));
+    Expr leaf = point;
+    for (int i = 0; i < product.inputs().size(); i++) {
+      Expr value = values.get(product.inputs().get(i));
+      point =
+          models.call(
+              models.arrays,
+              "join",
+              point,
+              value.type().isFloating()
+                  ? new Expr.ArrayOf((Type.Array) LEAF, List.of(value))
+                  : value,
+              ledger);
+      leaf = models.call(models.pass, "join", pass, leaf, operands.get(1 + values.size() + i));
+    }
+    Variable function = Variable.named("function", models.object);
+    before.add(
+        new Stmt.Declare(
+            function,
+            Models.ask(
+                models.object, ledger, "open", product.function().of(models.object, values))));
+    return models.call(
+        models.rules, "addPublished", pass, operands.get(0), function.read(), point, leaf);
   }
 
   private Expr save(Expr value, Type was) {
@@ -260,21 +309,11 @@ final class Raising {
     Expr call = models.find(models.pass, op.toString(), all);
     call = call == null ? models.find(models.rules, op.toString(), all) : call;
     if (call == null) {
-      throw Models.refusal(reason(op));
+      throw Models.refusal(
+          op == LinearOp.NORM
+              ? "it tests derivativeNorm"
+              : "a supplied rule gives SparseDerivatives");
     }
     return type == Primitive.VOID ? call : Exprs.cast(type, call);
-  }
-
-  private static String reason(Op op) {
-    if (op == CheckOp.WATCH_OUTPUT) {
-      return "it calls a method whose supplied rules fill an array";
-    } else if (op == LinearOp.ADD_PRODUCT) {
-      return "a supplied rule gives SparseDerivatives";
-    } else if (op == LinearOp.NORM) {
-      return "it tests derivativeNorm";
-    } else if (op == ShadowOp.VIEW || op == ShadowOp.REFRESH_VIEWS) {
-      return "it has a list that is a view of an array";
-    }
-    return op instanceof TapeOp ? "it catches exceptions" : "it calls a twin that a jar publishes";
   }
 }

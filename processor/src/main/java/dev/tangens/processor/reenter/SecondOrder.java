@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Derives from a method with {@code order = 2} the two whose first derivatives are its second ones:
@@ -30,29 +31,28 @@ public final class SecondOrder {
 
   private final Models models;
   private final Signature signature;
-  private final FirstLevel first;
+  private @Nullable FirstLevel first;
   private final Nesting nesting;
 
-  private SecondOrder(SourceProgram program, Signature signature) {
+  public SecondOrder(SourceProgram program, Signature signature) {
     this.models = new Models(program);
     this.signature = signature;
-    this.first = new FirstLevel(program, signature);
     this.nesting = new Nesting(models);
   }
 
-  /** Returns their signatures, or throws a {@link Refusal} whose text can follow "since". */
-  public static List<Signature> of(SourceProgram program, Signature signature) {
-    SecondOrder second = new SecondOrder(program, signature);
-    return List.of(second.slopes(), second.along());
+  private FirstLevel first() {
+    first = first == null ? new FirstLevel(models.program, signature) : first;
+    return first;
   }
 
-  private Signature slopes() {
-    List<Twin> twins = first.adjoint();
+  /** Returns the signature of the gradient, or throws a {@link Refusal}. */
+  public Signature slopes() {
+    List<Twin> twins = first().adjoint();
     Reentry reentry = reentry(Reentry.Use.SLOPES, signature.slopes(), twins);
     Variable ledger = Variable.named("ledger", models.ledger);
     Variable gradient = Variable.named("gradient", LEAF);
     List<Variable> own = Nesting.parameters(signature);
-    Call call = new Call(reentry, first.plan(), ledger.read());
+    Call call = new Call(reentry, first().plan(), ledger.read());
     call.adjoint(twins.get(0).name(), Nesting.read(own), gradient.read());
     return derived(
         reentry,
@@ -66,13 +66,14 @@ public final class SecondOrder {
         Primitive.VOID);
   }
 
-  private Signature along() {
-    Reentry reentry = reentry(Reentry.Use.ALONG, signature.along(), first.tangent());
+  /** Returns that of the slope along a direction. */
+  public Signature along() {
+    Reentry reentry = reentry(Reentry.Use.ALONG, signature.along(), first().tangent());
     Variable ledger = Variable.named("ledger", models.ledger);
     Variable direction = Variable.named("direction", LEAF);
     Variable weights = Variable.named("weights", LEAF);
     List<Variable> own = Nesting.parameters(signature);
-    Call call = new Call(reentry, first.plan(), ledger.read());
+    Call call = new Call(reentry, first().plan(), ledger.read());
     Expr at = call.named("at", Exprs.integer(0));
     Map<Integer, Expr> derivatives = new HashMap<>();
     List<Expr> outputs = new ArrayList<>();

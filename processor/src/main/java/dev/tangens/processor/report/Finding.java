@@ -2,6 +2,7 @@ package dev.tangens.processor.report;
 
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Place;
+import dev.tangens.processor.ir.Trait;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -29,11 +30,18 @@ public record Finding(Problem problem, Place place, String text, String remedy, 
     if (!chain.isEmpty()) {
       message.append(
           chain.stream()
-              .map(step -> step.method().toString())
+              .map(Step::method)
+              .filter(Finding::isWritten)
+              .map(Method::toString)
               .distinct()
               .collect(Collectors.joining(" -> ", "\n  Reached by: ", "")));
     }
     return message.append("\n  Remedy: ").append(remedy).toString();
+  }
+
+  /** Code that is differentiated again has static methods which nobody wrote. */
+  private static boolean isWritten(Method method) {
+    return !(method.owner().has(Trait.CLOSURE) && method.has(Trait.STATIC));
   }
 
   /** Returns whether this is a warning that these {@code @SuppressWarnings} keys silence. */

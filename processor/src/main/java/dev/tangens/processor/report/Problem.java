@@ -54,7 +54,8 @@ public enum Problem {
       "Widen wrt and of in that library, or add its sources with -Atangens.sources."),
   BAD_ORDER("order is %s.", "Make it 1 or 2."),
   NO_SECOND_ORDER(
-      "%s has only first derivatives.", "Use order = 1, or write that step out in plain Java."),
+      "%s has only first derivatives, since %s.",
+      "Use order = 1, or write that step out in plain Java."),
   OWN_TWIN(
       "%s reaches its own %s, whose derivative would need derivatives of every order.",
       "Move the part that it differentiates into an annotated method of its own."),
@@ -78,8 +79,8 @@ public enum Problem {
       "%s found an active value at a special point, such as equal to another. If that leads to a shortcut or a cached result, the derivative is that of the shortcut.",
       "Remove the shortcut or supply the derivative with @DerivativeOf; if it is right, add @SuppressWarnings(\"tangens\")."),
   NESTED_TIE(
-      "A nested derivative of %s met a tie of abs, min or max. The derivative of that derivative may lack the curvature there.",
-      "Use order = 2, which breaks such ties, or write the method without them."),
+      "A nested derivative of %s met a tie of abs, min or max that it could not break. Its own derivative may lack the curvature there.",
+      "Pass the numbers that tie as arguments, and call the gradient or the Jacobian instead of the tangent."),
   SEARCH(
       "%s finds a number only by comparing, so that its derivative is that of where the search began.",
       "Give the equation with @Implicit; if the derivative is right, add @SuppressWarnings(\"tangens\")."),
@@ -125,12 +126,14 @@ public enum Problem {
 
   /** Returns the refusal of a method whose source cannot be lowered. */
   public static Finding of(Program.Obstacle obstacle, Method method) {
+    if (obstacle.cause() instanceof Refusal refusal) {
+      return refusal.finding();
+    }
     Place place = obstacle.place();
     return switch (obstacle.kind()) {
       case BROKEN -> UNRESOLVED.at(place, method, obstacle.reason());
       case UNTYPED -> UNREADABLE.at(place, method, obstacle.reason());
       case UNSUPPORTED -> UNSUPPORTED.at(place, method + ", since " + obstacle.reason());
-      case CIRCULAR -> new Finding(OWN_TWIN, place, obstacle.reason(), OWN_TWIN.remedy, List.of());
       case LIMIT -> LIMIT.at(place, method + " " + obstacle.reason());
       case INTERNAL -> INTERNAL.at(place, obstacle.reason() + ", while reading " + method);
     };

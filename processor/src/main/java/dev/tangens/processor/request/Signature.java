@@ -52,7 +52,6 @@ public record Signature(
   public enum Purpose {
     USER,
     RESIDUAL,
-    SECOND_ORDER,
     /** Of code that is made to be differentiated again, and is not printed as it stands. */
     INNER,
     /** Of such code, which has become a method. */
@@ -148,7 +147,7 @@ public record Signature(
     Set<Mode> modes = EnumSet.noneOf(Mode.class);
     annotation.constants("modes").forEach(name -> modes.add(Mode.valueOf(name)));
     if (modes.contains(Mode.REVERSE) || (order == 2 && !modes.isEmpty())) {
-      // A tape records the sparse twin.
+      // Both rest on fooFunction.
       modes.add(Mode.SPARSE);
     }
     return modes.isEmpty() ? EnumSet.allOf(Mode.class) : modes;
@@ -216,20 +215,7 @@ public record Signature(
     return picked.isEmpty() ? null : new Shape.Composite((ClassType) method.result(), picked);
   }
 
-  /** Returns the signature of the private twin that second derivatives are taken with. */
-  public Signature secondOrder() {
-    return new Signature(
-        element,
-        method,
-        entry,
-        name + "SecondOrder",
-        parameters,
-        result,
-        1,
-        Set.of(Mode.SPARSE),
-        Purpose.SECOND_ORDER);
-  }
-
+  /** Returns the signature with which it is compiled to be differentiated again. */
   public Signature inner() {
     return new Signature(
         element, method, entry, name, parameters, result, 1, Set.of(Mode.REVERSE), Purpose.INNER);
@@ -296,7 +282,7 @@ public record Signature(
 
   /** Returns whether it gets {@code fooFunction}, and the whole derivatives that rest on that. */
   public boolean hasFunction() {
-    return purpose != Purpose.SECOND_ORDER && modes.contains(Mode.SPARSE);
+    return modes.contains(Mode.SPARSE);
   }
 
   /** Returns the name of the private method that checks the arguments and calls the twin. */
@@ -307,16 +293,9 @@ public record Signature(
   /** Returns the method names that it may take, which no helper's twin may have. */
   public Stream<String> generatedNames() {
     return Stream.concat(
-        Stream.of(
-                "Tangent",
-                "Function",
-                "Jacobian",
-                "Gradient",
-                "Hessian",
-                "SecondOrderTangent",
-                "InAdjoint")
+        Stream.of("Tangent", "Function", "Jacobian", "Gradient", "Hessian", "InAdjoint")
             .map(suffix -> name + suffix),
-        Stream.of(runner(), secondOrder().runner()));
+        Stream.of(runner()));
   }
 
   /** Returns the positions of the parameters that come with a derivative. */

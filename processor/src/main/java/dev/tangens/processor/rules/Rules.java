@@ -101,7 +101,7 @@ public final class Rules {
     add("Partials.remainder Partials.copySign");
     add("Chain.times", (x, y, r) -> careful("passed", y, x), (x, y, r) -> x);
     add("Partials.passed", (x, y, r) -> ONE);
-    add("Partials.scaled", (x, y, r) -> y, (x, y, r) -> x);
+    add("Partials.scaled Chain.both", (x, y, r) -> y, (x, y, r) -> x);
     add(
         "Partials.powBaseTwice",
         (x, y, r) -> both(y, careful("powBaseTwice", x, less(y))),
@@ -188,7 +188,7 @@ public final class Rules {
       return switch (function.family()) {
         case MATH -> TABLE.get(function.name());
         case PARTIALS -> TABLE.get("Partials." + function.name());
-        case CHAIN -> expr.type().isFloating() ? TABLE.get("Chain.times") : null;
+        case CHAIN -> TABLE.get("Chain." + function.name());
         default -> SpecialRules.find(function);
       };
     }

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class CompiledHessian implements HessianPath {
   private static final double[] ONE = {1};
 
+  private static final String NO_SLOPES =
+      "its adjoint has no derivative; -Atangens.report says why";
+
   /** About how many numbers a sparse row costs. */
   private static final int SPARSE_WIDTH = 8;
 
@@ -29,7 +32,10 @@ final class CompiledHessian implements HessianPath {
   private final double[] direction;
   private double[] weighting = {};
   private long limit = new Tape().limit;
-  private boolean byColumns;
+
+  /** Why the Hessian is found a column at a time, if it is. */
+  private @Nullable String byColumns;
+
   private @Nullable PreparedJacobian jacobian;
   private @Nullable DifferentiableFunction slope;
   private @Nullable PreparedGradient products;
@@ -39,7 +45,7 @@ final class CompiledHessian implements HessianPath {
     this.derived = derived;
     this.inputs = function.inputs();
     this.direction = new double[inputs];
-    this.byColumns = !derived.hasSlopes();
+    this.byColumns = derived.hasSlopes() ? null : NO_SLOPES;
   }
 
   @Override
@@ -50,24 +56,27 @@ final class CompiledHessian implements HessianPath {
   @Override
   public void limit(long bytes) {
     limit = bytes;
-    byColumns = !derived.hasSlopes();
+    byColumns = derived.hasSlopes() ? null : NO_SLOPES;
   }
 
   @Override
   public void at(double[] point, double[] weights, SparseMatrix into) {
-    if (!byColumns) {
+    if (byColumns == null) {
       try {
         atOnce(point, weights, into);
-      } catch (IllegalStateException e) {
-        if (!Tape.isFull(e)) {
+      } catch (IllegalStateException | Derived.Undecided e) {
+        if (e instanceof IllegalStateException && !Tape.isFull(e)) {
           throw e;
         }
-        byColumns = true;
+        byColumns =
+            Tape.isFull(e)
+                ? "the whole would pass the tape's limit"
+                : "the adjoint met a case that it cannot answer";
         jacobian = null;
         derived.prepare(weights, 0, 0);
       }
     }
-    if (byColumns) {
+    if (byColumns != null) {
       inColumns(point, weights, into);
     }
     symmetry.apply(into);
@@ -147,12 +156,8 @@ final class CompiledHessian implements HessianPath {
   @Override
   public String report() {
     String path = "\n  path       compiled";
-    if (byColumns) {
-      return path
-          + ", a column at a time, since "
-          + (derived.hasSlopes()
-              ? "the whole would pass the tape's limit"
-              : "its adjoint has no derivative; -Atangens.report says why");
+    if (byColumns != null) {
+      return path + ", a column at a time, since " + byColumns;
     }
     return jacobian == null ? path : path + jacobian.report().replaceFirst(".*", "");
   }

@@ -5,14 +5,16 @@ import dev.tangens.runtime.storage.Tape;
 import java.util.Arrays;
 
 /**
- * Second derivatives from a tape, for a method whose adjoint cannot be differentiated. The Hessian
- * is the sum, over each product of a partial and a derivative on the tape, of the adjoint there
- * times the outer product of the two gradients. Those are sparse, and are found afresh at each
- * point.
+ * Second derivatives from a tape, for the twins that the first release generated. The Hessian is
+ * the sum, over each product of a partial and a derivative on the tape, of the adjoint there times
+ * the outer product of the two gradients. Those are sparse, and are found afresh at each point.
  */
 final class TapedHessian implements HessianPath {
   private final Recording recording;
   private final Tape tape;
+
+  /** Such twins never ask, and take the mean at a tie. */
+  private final Sides sides = new Sides();
 
   TapedHessian(DifferentiableFunction function) {
     this.recording = new Recording(function, true);
@@ -21,7 +23,7 @@ final class TapedHessian implements HessianPath {
 
   @Override
   public Sides sides() {
-    return tape.sides;
+    return sides;
   }
 
   @Override
@@ -60,15 +62,11 @@ final class TapedHessian implements HessianPath {
 
   @Override
   public void visit(double[] point, boolean whole) {
-    try {
-      recording.record(point);
-    } finally {
-      tape.release();
-    }
+    throw new IllegalStateException("a tape has no ties to break");
   }
 
   @Override
   public String report() {
-    return "\n  path       tape, since its adjoint cannot be differentiated; -Atangens.report says why";
+    return "\n  path       tape, since the release that generated its twins had no other way";
   }
 }

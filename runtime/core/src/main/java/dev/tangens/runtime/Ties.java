@@ -4,7 +4,6 @@ import dev.tangens.runtime.storage.Sides;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
@@ -14,8 +13,6 @@ import java.util.function.Supplier;
  * only decides which way each tie breaks; all values are those at the point itself.
  */
 final class Ties {
-  private static final double NEAR = 1e-7;
-
   private final DifferentiableFunction function;
   private final HessianPath path;
   private boolean warned;
@@ -34,9 +31,9 @@ final class Ties {
       double[] point, boolean whole, Supplier<T> compute, Predicate<T> isNumber) {
     Sides sides = path.sides();
     List<T> results = new ArrayList<>();
-    for (int sign : new int[] {1, -1}) {
-      sides.nearby();
-      if (reaches(nearby(point, sign), whole)) {
+    for (int side = 0; side < 2; side++) {
+      sides.nearby(side);
+      if (reaches(Arrays.stream(point).map(sides::moved).toArray(), whole)) {
         sides.following();
         T result = compute.get();
         if (!sides.isLost() && isNumber.test(result)) {
@@ -64,17 +61,6 @@ final class Ties {
     } catch (RuntimeException outsideItsDomain) {
       return false;
     }
-  }
-
-  /** The direction is always the same, and no two inputs move in a simple ratio. */
-  private static double[] nearby(double[] point, int sign) {
-    Random random = new Random(point.length);
-    double[] moved = point.clone();
-    for (int i = 0; i < moved.length; i++) {
-      moved[i] +=
-          sign * NEAR * random.nextDouble(1, 2) * (point[i] == 0 ? 0.1 : Math.abs(point[i]));
-    }
-    return moved;
   }
 
   static boolean areNumbers(double[] values) {

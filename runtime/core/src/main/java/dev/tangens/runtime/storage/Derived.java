@@ -5,6 +5,16 @@ package dev.tangens.runtime.storage;
  * have its inputs, and their first derivatives are its second ones.
  */
 public interface Derived {
+  /** Says that an adjoint has met a case which only a tangent can answer. */
+  final class Undecided extends UnsupportedOperationException {
+    private static final long serialVersionUID = 1;
+
+    /** Takes what to tell a user who has no other way. */
+    public Undecided(String message) {
+      super(message);
+    }
+  }
+
   /** Returns how ties break in both. */
   Sides sides();
 

@@ -8,6 +8,8 @@ import java.util.Arrays;
  * together. They break as they have done in a run at a point nearby.
  */
 public final class Sides {
+  private static final double NEAR = 1e-7;
+
   private enum Run {
     PLAIN,
     NEARBY,
@@ -23,6 +25,9 @@ public final class Sides {
   private int next;
   private boolean tied;
   private boolean lost;
+  private boolean unbroken;
+  private long moves;
+  private int sign;
 
   /** Starts with plain runs. */
   public Sides() {}
@@ -48,6 +53,7 @@ public final class Sides {
   private int follow(int place, int side, boolean tie) {
     lost |= next == count || outcomes[next] / 4 != place;
     int nearby = lost ? 0 : outcomes[next++] % 4 - 1;
+    unbroken |= tie && nearby == 0;
     return tie ? nearby : side;
   }
 
@@ -60,12 +66,21 @@ public final class Sides {
   public void plain() {
     run = Run.PLAIN;
     tied = false;
+    unbroken = false;
   }
 
-  /** Says that the next run is at a point nearby. */
-  public void nearby() {
+  /** Says that the next run is at the point nearby on side 0, or at the opposite one on side 1. */
+  public void nearby(int side) {
+    sign = 1 - 2 * side;
+    moves = 0;
     run = Run.NEARBY;
     count = 0;
+  }
+
+  /** Returns the next coordinate of that point. No two move in a simple ratio. */
+  public double moved(double number) {
+    double share = 1 + Math.abs(1000 * Math.sin((double) ++moves)) % 1;
+    return number + sign * NEAR * share * (number == 0 ? 0.1 : Math.abs(number));
   }
 
   /** Has runs follow that one from now on. */
@@ -82,5 +97,10 @@ public final class Sides {
   /** Returns whether the last run has taken another path than the nearby one. */
   public boolean isLost() {
     return lost || next != count;
+  }
+
+  /** Returns whether a tie has been one at a point nearby too. */
+  public boolean isUnbroken() {
+    return unbroken;
   }
 }

@@ -33,9 +33,6 @@ public final class Tape {
   /** The number of elements of {@link #curves} in use. */
   public int curveCount;
 
-  /** How ties break, for second order. */
-  public final Sides sides = new Sides();
-
   /** The most bytes that recording and sweeping may take. */
   public long limit = Runtime.getRuntime().maxMemory() / 4;
 
@@ -47,7 +44,6 @@ public final class Tape {
 
   /** Forgets everything but so many inputs. */
   public void begin(int count) {
-    sides.rewind();
     inputs = count;
     if (ends.length <= count) {
       ends = new int[count + FIRST_TERMS];

@@ -116,12 +116,6 @@ public final class FunctionBuilder {
     return this;
   }
 
-  /** Adds the call of the twin that second derivatives are taken with. */
-  public FunctionBuilder secondOrder(Call<RowFrame<SparseRow, SparseDerivatives>> call) {
-    secondOrder = call;
-    return this;
-  }
-
   /** Adds the functions whose first derivatives are the second ones. */
   public FunctionBuilder derived(@Nullable Slopes slopes, Along along) {
     derived = () -> new DerivedFunctions(slopes, along);
@@ -217,7 +211,7 @@ public final class FunctionBuilder {
   /**
    * For twins of the first release.
    *
-   * @deprecated twins now call {@link #secondOrder}
+   * @deprecated twins now call {@link #derived}
    */
   @Deprecated
   public FunctionBuilder curved(Call<RowFrame<SparseRow, SparseDerivatives>> call) {

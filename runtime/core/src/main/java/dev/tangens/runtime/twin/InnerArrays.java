@@ -1,6 +1,7 @@
 package dev.tangens.runtime.twin;
 
 import dev.tangens.runtime.SparseMatrix;
+import dev.tangens.runtime.Tangens;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -75,5 +76,30 @@ public final class InnerArrays {
     double[] values = new double[rows.length * columns];
     store(rows, values, 0);
     return SparseMatrix.of(ledger.full(rows.length, columns), values);
+  }
+
+  /** Returns a flat array with the numbers of an array of any rank after its own. */
+  public static double[] join(double[] flat, Object array, Ledger ledger) {
+    double[] longer = Arrays.copyOf(flat, flat.length + ledger.elements(array));
+    store(array, longer, flat.length);
+    return longer;
+  }
+
+  /** Adds to a sum what a method gives on one side of a tie, if that can be had. */
+  public static void addSide(double[] sum, double[] side, Ledger ledger) {
+    boolean found = side.length == sum.length && ledger.takesSide(side);
+    for (int i = 0; found && i < sum.length; i++) {
+      sum[i] += side[i];
+    }
+  }
+
+  /** Gives numbers the derivatives of the mean of those sides, and keeps their values. */
+  public static void takeMean(double[] result, double[] sum, Ledger ledger) {
+    int sides = ledger.sidesFound();
+    for (int i = 0; sides > 0 && i < sum.length; i++) {
+      if (Double.isFinite(sum[i])) {
+        result[i] = Tangens.detach(result[i]) - (Tangens.detach(sum[i]) - sum[i]) / sides;
+      }
+    }
   }
 }

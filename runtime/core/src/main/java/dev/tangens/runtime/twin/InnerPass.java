@@ -97,6 +97,21 @@ public final class InnerPass {
     }
   }
 
+  /** Notes that a list is about to become a view of an array. */
+  public void view(Object @Nullable [] rows, @Nullable Object mirror) {
+    shared.add(mirror);
+    ledger.view(rows, mirror);
+  }
+
+  /** Updates the shadows of the arrays that a list may be a view of. */
+  public void refreshViews(@Nullable Object list) {
+    int views = ledger.views(list);
+    for (int i = 0; i < views; i++) {
+      Object[] rows = ledger.viewed(i);
+      refresh(rows, (Object[]) shadowOf(rows));
+    }
+  }
+
   /** Copies within shadows of arrays of references. */
   public void copyRows(Object source, int from, Object target, int to, int length) {
     System.arraycopy((Object[]) source, from, (Object[]) target, to, length);
@@ -288,5 +303,19 @@ public final class InnerPass {
       at += leaf.length;
     }
     return at;
+  }
+
+  /** Returns one leaf after another. */
+  public double[] join(double[] first, double[] second) {
+    double[] both = new double[first.length + second.length];
+    move(second, both, move(first, both, 0, true), true);
+    return both;
+  }
+
+  /** Ends the watch of an output, whose elements keep their derivatives if they were left alone. */
+  public void finishOutput(Object watch, double[] old, double[] sum, boolean adds, String method) {
+    for (int i : ledger.finish(watch, old, adds, method)) {
+      add(sum, i, 1, old, i);
+    }
   }
 }

@@ -2,6 +2,7 @@ package dev.tangens.runtime.twin;
 
 import dev.tangens.runtime.LinearAlgebra;
 import dev.tangens.runtime.SparseMatrix;
+import dev.tangens.runtime.Tangens;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,29 @@ public final class InnerRules {
     for (int i = 0; i < rows; i++) {
       for (int entry = starts[i]; entry < starts[i + 1]; entry++) {
         pass.add(sum, i, values[entry], input, columns[entry]);
+      }
+    }
+  }
+
+  /**
+   * Adds the Jacobian of a jar's function times the derivative of its inputs. Each entry gets the
+   * derivative that a Hessian gives it, by a term whose value is zero.
+   */
+  public static void addPublished(
+      InnerPass pass, double[] sum, Object function, double[] point, double[] input) {
+    double[] step = new double[point.length];
+    for (int j = 0; j < point.length; j++) {
+      step[j] = point[j] - Tangens.detach(point[j]);
+    }
+    for (int i = 0; i < sum.length; i++) {
+      double[] slopes = pass.ledger.slopes(function, i);
+      int[] places = pass.ledger.curved(function, i);
+      double[] curvatures = pass.ledger.curvatures(function);
+      for (int entry = 0; entry < curvatures.length; entry++) {
+        slopes[places[2 * entry]] += Chain.times(curvatures[entry], step[places[2 * entry + 1]]);
+      }
+      for (int j = 0; j < slopes.length; j++) {
+        pass.add(sum, i, slopes[j], input, j);
       }
     }
   }

@@ -1,10 +1,13 @@
 package dev.tangens.runtime.twin;
 
+import dev.tangens.runtime.DifferentiableFunction;
 import dev.tangens.runtime.SparsityPattern;
 import dev.tangens.runtime.Workspace;
+import dev.tangens.runtime.storage.Derived;
 import dev.tangens.runtime.storage.Shapes;
 import dev.tangens.runtime.storage.Sides;
 import dev.tangens.runtime.storage.Tape;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +31,9 @@ public final class Ledger {
   private double[] weights = {};
   private int unit = -1;
   private int outputs;
+  private int sidesFound;
+  private boolean guarded;
+  private boolean disordered;
   private long limit = Long.MAX_VALUE;
   private long bytesPerNumber = Double.BYTES;
   private long shadowNumbers;
@@ -74,6 +80,8 @@ public final class Ledger {
     inner.clear();
     values.clear();
     integerCount = 0;
+    guarded = false;
+    disordered = false;
     outputs = 0;
     shadowNumbers = 0;
   }
@@ -109,9 +117,56 @@ public final class Ledger {
     return sides.of(place, a, b);
   }
 
-  /** Gives a warning if the call has met a tie. */
+  /** Does {@link Sides#plain}. */
+  public void forgetTies() {
+    sides.plain();
+    sidesFound = 0;
+  }
+
+  /** Does {@link Sides#isTied}. */
+  public boolean isTied() {
+    return sides.isTied();
+  }
+
+  /** Does {@link Sides#nearby}. */
+  public void goNearby(int side) {
+    sides.nearby(side);
+  }
+
+  /** Does {@link Sides#moved}. */
+  public double moved(double number) {
+    return sides.moved(number);
+  }
+
+  /** Returns a copy of an array with all its numbers moved. */
+  public @Nullable Object moved(@Nullable Object array) {
+    double[] numbers = new double[Shapes.elements(array)];
+    Argument.gather(array, numbers, 0);
+    Object copy = new Copy().of(array);
+    Argument.scatter(Arrays.stream(numbers).map(sides::moved).toArray(), 0, copy);
+    return copy;
+  }
+
+  /** Does {@link Sides#following}. */
+  public void follow() {
+    sides.following();
+  }
+
+  /** Returns whether what the last run gave stands for its side, and counts it if so. */
+  public boolean takesSide(double[] result) {
+    boolean found = !sides.isLost() && Arrays.stream(result).noneMatch(Double::isNaN);
+    sidesFound += found ? 1 : 0;
+    return found;
+  }
+
+  /** Returns how many did. */
+  public int sidesFound() {
+    return sidesFound;
+  }
+
+  /** Gives a warning if the call has met a tie that no side has broken. */
   public void warnOfTies(Warning warning) {
-    warnIf(sides.isTied(), warning);
+    warnIf(sides.isTied() && (sidesFound == 0 || sides.isUnbroken()), warning);
   }
 
   /** Gives a warning if a test holds. */
@@ -197,6 +252,76 @@ public final class Ledger {
   /** Does {@link Pass#share}. */
   public void share(@Nullable Object value, @Nullable Object shadow) {
     pass.share(value, shadow);
+  }
+
+  /** Does {@link Pass#view}. */
+  public void view(Object @Nullable [] rows, @Nullable Object mirror) {
+    pass.view(rows, mirror);
+  }
+
+  /** Returns how many arrays a list may be a view of. */
+  public int views(@Nullable Object list) {
+    return list == null || list.getClass() == ArrayList.class ? 0 : pass.viewed().size();
+  }
+
+  /** Returns one of those. */
+  public Object[] viewed(int index) {
+    return pass.viewed().get(index);
+  }
+
+  /** Does {@link AdjointPass#guard}. */
+  public void guard(boolean inOrder) {
+    guarded = inOrder;
+  }
+
+  /** Does {@link AdjointPass#caught}. */
+  public void caught() {
+    disordered |= !guarded;
+    guarded = false;
+  }
+
+  /** Does {@link AdjointPass#turn}. */
+  public void turn() {
+    if (disordered) {
+      throw new Derived.Undecided(
+          "cannot differentiate the gradient of a method that has caught an exception from a wrong index or the like. Test for that case instead.");
+    }
+  }
+
+  /** Begins to watch an {@link Output}. */
+  public Object watch(@Nullable Object array, boolean unread, Object[] jacobians) {
+    return new Output(array, unread, jacobians);
+  }
+
+  /** Ends that, and returns the elements that were left alone. */
+  public int[] finish(Object watch, double[] old, boolean adds, String method) {
+    IntStream.Builder left = IntStream.builder();
+    try {
+      ((Output) watch).finish(pass, old, left, adds, method);
+    } catch (UnsupportedOperationException e) {
+      throw pass.wary ? new Derived.Undecided(String.valueOf(e.getMessage())) : e;
+    }
+    return left.build().toArray();
+  }
+
+  /** Returns what the next three methods take for a jar's function. */
+  public Object open(DifferentiableFunction function) {
+    return new JarDerivatives(function);
+  }
+
+  /** Returns the gradient of one of its outputs. */
+  public double[] slopes(Object function, int output) {
+    return ((JarDerivatives) function).slopes(output);
+  }
+
+  /** Returns the row and the column of each entry in the Hessian of an output. */
+  public int[] curved(Object function, int output) {
+    return ((JarDerivatives) function).curved(output);
+  }
+
+  /** Returns those entries. */
+  public double[] curvatures(Object function) {
+    return ((JarDerivatives) function).curvatures;
   }
 
   /** Returns the length of any array. */

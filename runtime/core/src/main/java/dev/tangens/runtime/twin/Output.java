@@ -6,6 +6,7 @@ import dev.tangens.runtime.storage.Holders;
 import dev.tangens.runtime.storage.Shapes;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -64,12 +65,17 @@ public final class Output {
    * @param adds whether the method adds to the array
    */
   public <L> void end(Pass<L> pass, L old, L sum, boolean adds, String method) {
+    finish(pass, old, i -> pass.add(sum, i, 1, old, i), adds, method);
+  }
+
+  /** The same, and hands on each element that was left alone. */
+  <L> void finish(Pass<L> pass, L old, IntConsumer left, boolean adds, String method) {
     double[] after = numbers();
     for (int i = 0; i < before.length && i < after.length; i++) {
       if (marked && flat.get(i)) {
         if (Double.doubleToRawLongBits(after[i]) == Double.doubleToRawLongBits(UNWRITTEN)) {
           after[i] = before[i];
-          pass.add(sum, i, 1, old, i);
+          left.accept(i);
         }
       } else if ((adds || (flat.get(i) && Double.compare(before[i], after[i]) == 0))
           && !pass.isZero(old, i, i + 1)) {

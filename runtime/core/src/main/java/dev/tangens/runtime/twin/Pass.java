@@ -279,7 +279,7 @@ public abstract class Pass<L> implements AutoCloseable {
     }
   }
 
-  private List<Object[]> viewed() {
+  final List<Object[]> viewed() {
     if (viewed == null) {
       viewed = new ArrayList<>();
     }

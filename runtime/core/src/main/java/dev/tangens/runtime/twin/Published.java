@@ -41,4 +41,7 @@ public @interface Published {
    * outputs as inputs too. The method that an adjoint calls then does so as well.
    */
   boolean continues() default false;
+
+  /** Returns the method's order. */
+  int order() default 1;
 }

@@ -284,11 +284,6 @@ public sealed class SparsePass extends RowPass<SparseRow, SparseDerivatives> per
   /** Notes the derivative of a result's partial by a source. Only a tape has use for that. */
   public void curve(SparseRow result, SparseRow partial, SparseRow source) {}
 
-  /** Says which operand of a maximum a second derivative follows. Only a tape is asked. */
-  public int side(int place, double a, double b) {
-    throw new UnsupportedOperationException("second order needs a tape");
-  }
-
   /** Multiplies the sum. */
   public SparsePass times(double partial) {
     mergeTerms();

@@ -72,11 +72,6 @@ final class TapePass extends SparsePass {
   }
 
   @Override
-  public int side(int place, double a, double b) {
-    return tape.sides.of(place, a, b);
-  }
-
-  @Override
   public SparseDerivatives publish(Object value, Object shadow) {
     if (matrices.isEmpty()) {
       published.clear();
