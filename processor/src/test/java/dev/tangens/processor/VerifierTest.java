@@ -56,8 +56,7 @@ final class VerifierTest {
     ClassType owner = new ClassType("", "Model", List.of("Model"), Set.of(), null);
     Method method =
         new Method(owner, "f", List.of(Primitive.DOUBLE), Primitive.DOUBLE, List.of(), Set.of());
-    Twin twin =
-        new Twin("f", Twin.Kind.LINEAR, method, List.of(X, DX), false, List.of(statement));
+    Twin twin = new Twin("f", Twin.Kind.LINEAR, method, List.of(X, DX), false, List.of(statement));
     var thrown =
         assertThrows(IllegalStateException.class, () -> Verifier.check("optimize", List.of(twin)));
     assertThat(thrown).hasMessageThat().containsMatch("^after optimize, .*" + fault);

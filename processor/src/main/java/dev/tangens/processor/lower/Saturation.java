@@ -104,12 +104,17 @@ final class Saturation {
                 && quotient.is(Operator.DIVIDE)
                 && Exprs.number(quotient.right()).isEmpty())
             || (value instanceof Expr.Apply function
-                && !(function.op() instanceof MathOp op
-                    && op.family() == MathOp.Family.MATH
-                    && NEVER.contains(op.name())))
+                && function.op() instanceof MathOp op
+                && mayVanish(op))
             || (value instanceof Expr.Call call
                 && call.method().has(Trait.STATIC)
                 && !NEVER.contains(call.method().name()));
     return itself || value.operands().stream().anyMatch(this::saturates);
+  }
+
+  private static boolean mayVanish(MathOp function) {
+    return function.family() == MathOp.Family.MATH
+        ? !NEVER.contains(function.name())
+        : function.family() != MathOp.Family.CHAIN && !function.name().equals("passed");
   }
 }

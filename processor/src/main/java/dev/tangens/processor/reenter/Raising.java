@@ -22,6 +22,7 @@ import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.optimize.Faint;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -74,7 +75,7 @@ final class Raising {
   void add(Method method, Twin twin) {
     List<Variable> parameters =
         Stream.concat(twin.parameters().stream().map(this::retyped), extras.stream()).toList();
-    reentry.holder.add(method, parameters, block(twin.statements()));
+    reentry.holder.add(method, parameters, Faint.remove(block(twin.statements())));
   }
 
   private Variable retyped(Variable variable) {

@@ -2,11 +2,14 @@ package dev.tangens.processor.reenter;
 
 import dev.tangens.processor.ir.BlackBox;
 import dev.tangens.processor.ir.ClassType;
+import dev.tangens.processor.ir.Effect;
 import dev.tangens.processor.ir.Expr;
 import dev.tangens.processor.ir.Exprs;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Shadows;
+import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Twin;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
@@ -54,8 +57,12 @@ final class Reentry {
       Models models,
       Use use,
       Holder holder,
-      List<Twin> all,
+      List<Twin> given,
       Function<BlackBox.Root, Method> jacobians) {
+    List<Twin> all = new ArrayList<>(given);
+    if (use != Use.NESTED || all.get(0).kind() == Twin.Kind.ADJOINT) {
+      all.set(0, withoutValue(all));
+    }
     this.models = models;
     this.use = use;
     this.holder = holder;
@@ -74,6 +81,31 @@ final class Reentry {
     for (Twin twin : all) {
       new Raising(this, extras(twin)).add(Objects.requireNonNull(methods.get(twin.name())), twin);
     }
+  }
+
+  /** Has the first twin return 0 for a number, if only its derivative is wanted. */
+  private static Twin withoutValue(List<Twin> all) {
+    Twin root = all.get(0);
+    boolean recursive =
+        all.stream()
+            .flatMap(twin -> Stmts.twinCalls(twin.statements()).stream())
+            .anyMatch(call -> call.name().equals(root.name()));
+    return recursive || !root.method().result().isFloating()
+        ? root
+        : root.with(returningZero(root.statements()));
+  }
+
+  private static List<Stmt> returningZero(List<Stmt> statements) {
+    return statements.stream()
+        .map(
+            each ->
+                each.map(
+                    value ->
+                        each instanceof Stmt.Return && Effect.of(value) == Effect.PURE
+                            ? Exprs.initial(value.type())
+                            : value,
+                    Reentry::returningZero))
+        .toList();
   }
 
   /**
