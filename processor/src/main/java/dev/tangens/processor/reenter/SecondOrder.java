@@ -81,11 +81,13 @@ public final class SecondOrder {
       Parameter parameter = signature.parameters().get(i);
       if (parameter.shape() != null) {
         Expr derivative =
-            call.loaded(
-                parameter.shape(),
-                own.get(i).read(),
-                parameter.input() ? direction.read() : null,
-                at);
+            isWholeDirection(i)
+                ? direction.read()
+                : call.loaded(
+                    parameter.shape(),
+                    own.get(i).read(),
+                    parameter.input() ? direction.read() : null,
+                    at);
         derivatives.put(i, derivative);
         outputs.addAll(parameter.output() ? List.of(derivative) : List.of());
       }
@@ -105,6 +107,19 @@ public final class SecondOrder {
         extras,
         call.out.statements(),
         Primitive.DOUBLE);
+  }
+
+  /**
+   * Returns whether a parameter's derivative needs no copy: it has all inputs, and stays as it is.
+   */
+  private boolean isWholeDirection(int position) {
+    List<Parameter> parameters = signature.parameters();
+    return parameters.stream()
+            .filter(Parameter::input)
+            .toList()
+            .equals(List.of(parameters.get(position)))
+        && parameters.get(position).type().equals(LEAF)
+        && first().isPure();
   }
 
   /** A single number is left as it is, since a sum is reversed best with a weight of 1. */
