@@ -28,6 +28,8 @@
   </modules>
 
   <properties>
+    <!-- The tag of the tests that run only with -Pslow. -->
+    <left.out>slow</left.out>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
@@ -261,6 +263,12 @@
       </build>
     </profile>
     <!-- These go straight to a program: see samples and it-tests. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <left.out>nothing</left.out>
+      </properties>
+    </profile>
     <profile>
       <id>demo</id>
       <properties>

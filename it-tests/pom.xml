@@ -255,6 +255,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <excludedGroups>${left.out}</excludedGroups>
           <systemPropertyVariables>
             <tangens.root>${project.basedir}/..</tangens.root>
             <tangens.version>${project.version}</tangens.version>

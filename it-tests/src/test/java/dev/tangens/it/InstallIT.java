@@ -11,12 +11,14 @@ import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Follows the README as a new user does, from a clone that is outside this checkout. */
+@Tag("slow")
 class InstallIT {
   private static final Path INSTALLED = Project.REPOSITORY.resolve("dev/tangens");
 

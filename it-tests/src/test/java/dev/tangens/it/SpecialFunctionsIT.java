@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Holds the libraries' special functions and distributions to mpmath: the value's bits, the
  * gradient in every mode and by every technique, and the Hessian.
  */
+@Tag("slow")
 class SpecialFunctionsIT {
   private static final String SOURCES =
       "-Atangens.sources=" + System.getProperty("distribution.sources");
