@@ -12,6 +12,8 @@ final class Agreement {
   /** Relative to the largest entry of a vector, since contenders order their sums differently. */
   private static final double TOLERANCE = 1e-9;
 
+  private static final double ROUGH_TOLERANCE = 1e-4;
+
   private final double[] value;
   private final BiConsumer<double[], double[]> tangent;
   private final double tolerance;
@@ -29,16 +31,16 @@ final class Agreement {
 
   /** Returns a check that allows for the error of forward differences. */
   Agreement roughly() {
-    return new Agreement(value, tangent, 1e-4);
+    return new Agreement(value, tangent, ROUGH_TOLERANCE);
   }
 
   /** Throws unless the value, and the slope along every direction of {@code seed}, are right. */
   void check(String contender, Seed seed, double[] actual, IntFunction<double[]> slopes) {
-    compare(contender + "'s value", value, actual);
+    compare(contender + "'s value", value, actual, tolerance);
     double[] expected = new double[value.length];
     for (int k = 0; k < seed.directions(); k++) {
       tangent.accept(seed.direction(k), expected);
-      compare(contender + "'s direction " + k, expected, slopes.apply(k));
+      compare(contender + "'s direction " + k, expected, slopes.apply(k), tolerance);
     }
   }
 
@@ -61,7 +63,12 @@ final class Agreement {
         k -> Arrays.stream(actual).mapToDouble(x -> slope.applyAsDouble(x, k)).toArray());
   }
 
-  private void compare(String what, double[] expected, double[] actual) {
+  /** Throws unless two vectors agree to rounding. */
+  static void compare(String what, double[] expected, double[] actual) {
+    compare(what, expected, actual, TOLERANCE);
+  }
+
+  private static void compare(String what, double[] expected, double[] actual, double tolerance) {
     double scale = Arrays.stream(expected).map(Math::abs).max().orElseThrow();
     for (int i = 0; i < expected.length; i++) {
       if (!(Math.abs(actual[i] - expected[i]) <= tolerance * scale)) {
@@ -69,5 +76,10 @@ final class Agreement {
             what + " is " + actual[i] + " at element " + i + ", not " + expected[i]);
       }
     }
+  }
+
+  /** The same, allowing for the error of forward differences. */
+  static void compareRoughly(String what, double[] expected, double[] actual) {
+    compare(what, expected, actual, ROUGH_TOLERANCE);
   }
 }

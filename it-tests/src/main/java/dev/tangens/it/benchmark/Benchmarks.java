@@ -74,7 +74,7 @@ public final class Benchmarks {
     ProgramBenchmark.checkAgreement();
     LongProgramBenchmark.checkAgreement();
     new ThreadedProgramBenchmark().checkAgreement();
-    new HessianBenchmark().checkAgreement();
+    new CurvatureBenchmark().checkAgreement();
   }
 
   /** Returns the values that JMH gives a state's {@code problem}, so that none goes unchecked. */

@@ -35,7 +35,7 @@ record Objective(
   }
 
   /** Returns the coordinates of atoms near the points of a lattice. */
-  static double[] lattice(int inputs) {
+  private static double[] lattice(int inputs) {
     return IntStream.range(0, inputs)
         .mapToDouble(i -> 1.12 * (i / 3 / (int) Math.pow(10, i % 3) % 10) + 0.05 * Math.sin(i))
         .toArray();

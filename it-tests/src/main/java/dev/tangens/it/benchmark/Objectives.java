@@ -8,19 +8,6 @@ import dev.tangens.samples.LennardJones;
 final class Objectives {
   private Objectives() {}
 
-  @Differentiable(order = 2)
-  static double cluster(double[] x) {
-    double energy = 0;
-    for (int i = 0; i < x.length; i += 3) {
-      for (int j = i + 3; j < x.length; j += 3) {
-        double r2 = square(x[i] - x[j]) + square(x[i + 1] - x[j + 1]) + square(x[i + 2] - x[j + 2]);
-        double s = 1 / (r2 * r2 * r2);
-        energy += 4 * s * (s - 1);
-      }
-    }
-    return energy;
-  }
-
   private static double square(double x) {
     return x * x;
   }
@@ -42,7 +29,7 @@ final class Objectives {
     }
   }
 
-  @Differentiable(order = 2)
+  @Differentiable
   static double rosenbrock(double[] x) {
     double sum = 0;
     for (int i = 0; i < x.length; i += 2) {

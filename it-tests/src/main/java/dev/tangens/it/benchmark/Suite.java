@@ -4,9 +4,9 @@ import java.util.List;
 
 /** The benchmarks that run when no filter picks any. */
 enum Suite {
-  /** All that the tables of targets, functions and programs need. */
-  TARGETS("Tangent|Brusselator|LennardJones|Compressed|Gradient|\\w*Program|Build"),
-  DETAILS("Jacobian|Scale|Hessian|Stiff|Black|Springs"),
+  /** All that the tables of targets, functions, programs and Hessians need. */
+  TARGETS("Tangent|Brusselator|LennardJones|Compressed|Gradient|\\w*Program|Curvature|Build"),
+  DETAILS("Jacobian|Scale|Stiff|Black|Springs"),
   ALL("\\w+");
 
   private final String classes;

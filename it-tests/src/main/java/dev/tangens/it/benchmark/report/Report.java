@@ -24,6 +24,11 @@ public final class Report {
       text.append(
           "## Programs\n\n%s\n%s\n".formatted(ProgramTable.LEGEND, ProgramTable.markdown(timings)));
     }
+    if (timings.all().stream().anyMatch(timing -> timing.problem().startsWith(Timings.CURVATURE))) {
+      text.append(
+          "## Hessians\n\n%s\n%s\n"
+              .formatted(CurvatureTable.LEGEND, CurvatureTable.markdown(timings)));
+    }
     return "## Targets\n\n%s\n%s## All timings\n\n%s"
         .formatted(TargetTable.markdown(timings), text, RatioTable.markdown(timings));
   }

@@ -15,6 +15,7 @@ public record Timings(List<Timing> all, List<String> functions, List<String> obj
   static final String PROGRAM = "Program, ";
 
   static final String LONG_RUN = "LongProgram, ";
+  static final String CURVATURE = "Curvature, ";
 
   Optional<Timing> find(String problem, String method) {
     return all.stream()
