@@ -7,14 +7,10 @@ import dev.tangens.runtime.DifferentiableFunction;
 import dev.tangens.runtime.Jacobians;
 import dev.tangens.runtime.Technique;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import java.util.logging.Handler;
-import java.util.logging.LogRecord;
-import java.util.logging.Logger;
 
 /** Checks that twins throw or warn where they must, in every mode and technique. */
 public final class Alarms {
@@ -83,29 +79,9 @@ public final class Alarms {
 
   /** Returns what the twins of a method log during some work. */
   public static List<String> loggedBy(Method method, Runnable work) {
-    List<String> logged = new ArrayList<>();
-    Logger logger =
-        Logger.getLogger(method.getDeclaringClass().getName().replace('$', '_') + "Tangents");
-    Handler handler =
-        new Handler() {
-          @Override
-          public void publish(LogRecord record) {
-            logged.add(record.getMessage());
-          }
-
-          @Override
-          public void flush() {}
-
-          @Override
-          public void close() {}
-        };
-    logger.setUseParentHandlers(false);
-    logger.addHandler(handler);
-    try {
+    try (Log log = Log.ofTwins(method)) {
       work.run();
-      return logged;
-    } finally {
-      logger.removeHandler(handler);
+      return log.messages();
     }
   }
 }

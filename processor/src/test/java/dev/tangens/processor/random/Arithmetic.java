@@ -49,8 +49,8 @@ final class Arithmetic {
         switch (operator) {
           case "+" -> Real.chain(x + y, operands, 1, 1);
           case "-" -> Real.chain(x - y, operands, 1, -1);
-          case "*" -> Real.chain(x * y, operands, y, x);
-          case "/" -> Real.chain(x / y, operands, 1 / y, -x / (y * y));
+          case "*" -> a.times(b);
+          case "/" -> Elementary.DIVIDE.of(a, operands.get(1));
           case "%" -> Real.chain(x % y, operands, 1, -Math.rint((x - x % y) / y));
           default -> throw new IllegalArgumentException(operator);
         });

@@ -1,64 +1,42 @@
 package dev.tangens.processor.random;
 
+import static dev.tangens.processor.random.Arithmetic.combine;
+import static dev.tangens.processor.random.Elementary.ABS;
+import static dev.tangens.processor.random.Elementary.ATAN;
+import static dev.tangens.processor.random.Elementary.ATAN2;
+import static dev.tangens.processor.random.Elementary.CBRT;
+import static dev.tangens.processor.random.Elementary.COS;
+import static dev.tangens.processor.random.Elementary.EXP;
+import static dev.tangens.processor.random.Elementary.FLOOR;
+import static dev.tangens.processor.random.Elementary.HYPOT;
+import static dev.tangens.processor.random.Elementary.LOG;
+import static dev.tangens.processor.random.Elementary.MAX;
+import static dev.tangens.processor.random.Elementary.MIN;
+import static dev.tangens.processor.random.Elementary.POW;
+import static dev.tangens.processor.random.Elementary.SIN;
+import static dev.tangens.processor.random.Elementary.SINH;
+import static dev.tangens.processor.random.Elementary.SQRT;
+import static dev.tangens.processor.random.Elementary.TANH;
+
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Locale;
 
-/** Calls of {@link Math}, with textbook derivatives. Arguments are kept within their domains. */
+/** Calls of {@link Math}. Arguments are kept within their domains. */
 final class MathCalls {
-  private record Unary(String name, DoubleUnaryOperator value, DoubleUnaryOperator slope) {}
-
-  private record Binary(
-      String name,
-      DoubleBinaryOperator value,
-      DoubleBinaryOperator first,
-      DoubleBinaryOperator second) {}
-
-  private static final Unary ABS = new Unary("abs", Math::abs, Math::signum);
-
-  private static final List<Unary> ANYWHERE =
-      List.of(
-          ABS,
-          new Unary("sin", Math::sin, Math::cos),
-          new Unary("cos", Math::cos, x -> -Math.sin(x)),
-          new Unary("atan", Math::atan, x -> 1 / (1 + x * x)),
-          new Unary("exp", Math::exp, Math::exp),
-          new Unary("sinh", Math::sinh, Math::cosh),
-          new Unary("tanh", Math::tanh, x -> Math.pow(Math.cosh(x), -2)),
-          new Unary("floor", Math::floor, x -> 0));
-
-  private static final List<Unary> POSITIVE =
-      List.of(
-          new Unary("sqrt", Math::sqrt, x -> 0.5 / Math.sqrt(x)),
-          new Unary("cbrt", Math::cbrt, x -> Math.cbrt(x) / (3 * x)),
-          new Unary("log", Math::log, x -> 1 / x));
-
-  private static final Binary POW =
-      new Binary(
-          "pow",
-          Math::pow,
-          (x, y) -> y * Math.pow(x, y - 1),
-          (x, y) -> Math.log(x) * Math.pow(x, y));
-
-  private static final List<Binary> BINARY =
-      List.of(
-          POW,
-          new Binary("max", Math::max, MathCalls::share, (x, y) -> share(y, x)),
-          new Binary("min", Math::min, (x, y) -> share(y, x), MathCalls::share),
-          new Binary(
-              "hypot", Math::hypot, (x, y) -> x / Math.hypot(x, y), (x, y) -> y / Math.hypot(x, y)),
-          new Binary(
-              "atan2", Math::atan2, (y, x) -> x / (x * x + y * y), (y, x) -> -y / (x * x + y * y)));
+  private static final List<Elementary> ANYWHERE =
+      List.of(ABS, SIN, COS, ATAN, EXP, SINH, TANH, FLOOR);
+  private static final List<Elementary> POSITIVE = List.of(SQRT, CBRT, LOG);
+  private static final List<Elementary> BINARY = List.of(POW, MAX, MIN, HYPOT, ATAN2);
 
   private MathCalls() {}
 
   static Expression make(Scope scope, int depth) {
     Expression first = Expressions.make(Type.DOUBLE, scope, depth);
     if (scope.oneIn(3)) {
-      Binary function = scope.pick(BINARY);
+      Elementary function = scope.pick(BINARY);
       return call(
           function,
-          function.equals(POW) ? positive(first) : first,
+          function == POW ? positive(first) : first,
           Expressions.assignable(Type.DOUBLE, scope, depth));
     }
     return scope.oneIn(4)
@@ -66,41 +44,45 @@ final class MathCalls {
         : call(scope.pick(ANYWHERE), first);
   }
 
-  /** The part of the derivative of a maximum that comes from x. */
-  private static double share(double x, double y) {
-    return (1 + Math.signum(x - y)) / 2;
+  /**
+   * Writes a smooth function with abs, min or max, whose curvature a tie must not lose. Its
+   * operands are leaves, which can be repeated and often tie.
+   */
+  static Expression smoothWithKinks(Scope scope) {
+    Expression a = Expressions.leaf(Type.DOUBLE, scope);
+    Expression b = scope.oneIn(4) ? Expression.literal(0.0) : Expressions.leaf(Type.DOUBLE, scope);
+    Expression gap = call(ABS, combine(a, "-", b));
+    return switch (scope.below(4)) {
+      case 0 -> combine(gap, "*", gap);
+      case 1 -> call(COS, gap);
+      case 2 -> combine(call(MAX, a, b), "*", call(MIN, a, b));
+      default -> {
+        // This is log(exp(a) + exp(b)), which is softplus where b is 0.
+        Expression ratio = call(EXP, combine(Expression.literal(-1), "*", gap));
+        yield combine(call(MAX, a, b), "+", call(LOG, combine(Expression.literal(1), "+", ratio)));
+      }
+    };
   }
 
   private static Expression positive(Expression any) {
-    return Arithmetic.combine(call(ABS, any), "+", Expression.literal(0.5));
+    return combine(call(ABS, any), "+", Expression.literal(0.5));
   }
 
-  private static Expression call(Unary function, Expression argument) {
+  private static Expression call(Elementary function, Expression argument) {
     return Expression.primary(
         Type.DOUBLE,
-        "Math." + function.name + "(" + argument + ")",
-        frame -> {
-          Real x = argument.real(frame);
-          return Real.chain(
-              function.value.applyAsDouble(x.value()),
-              List.of(x),
-              function.slope.applyAsDouble(x.value()));
-        });
+        name(function) + "(" + argument + ")",
+        frame -> function.of(argument.real(frame)));
   }
 
-  private static Expression call(Binary function, Expression first, Expression second) {
+  private static Expression call(Elementary function, Expression first, Expression second) {
     return Expression.primary(
         Type.DOUBLE,
-        "Math." + function.name + "(" + first + ", " + second + ")",
-        frame -> {
-          List<Real> operands = List.of(first.real(frame), second.real(frame));
-          double x = operands.get(0).value();
-          double y = operands.get(1).value();
-          return Real.chain(
-              function.value.applyAsDouble(x, y),
-              operands,
-              function.first.applyAsDouble(x, y),
-              function.second.applyAsDouble(x, y));
-        });
+        name(function) + "(" + first + ", " + second + ")",
+        frame -> function.of(first.real(frame), second.real(frame)));
+  }
+
+  private static String name(Elementary function) {
+    return "Math." + function.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -47,8 +47,7 @@ final class Oracle {
               .flatMap(Real::within)
               .toList();
       return Optional.of(
-          new Sample(
-              kind, new Point(arguments), oracle.inputs.size(), outputs, frame.hasMetDoubt()));
+          new Sample(kind, new Point(arguments), oracle.inputs, outputs, frame.hasMetDoubt()));
     } catch (Unsuitable
         | IndexOutOfBoundsException
         | NoSuchElementException

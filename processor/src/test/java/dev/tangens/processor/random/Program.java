@@ -13,12 +13,18 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
- * A random class with one annotated method, {@code f}, and the oracle's answers at a few points.
+ * A random class with an annotated method, {@code f}, and the oracle's answers at a few points.
+ * Some also have a {@link Wrapper} or two.
  */
 final class Program {
   private static final int MOST_CHARACTERS = 1400;
   private static final int LONG_ONE_IN = 10;
+  private static final int NESTED_ONE_IN = 8;
+  private static final int NESTED_TWICE_ONE_IN = 32;
   private static final Variable VECTOR = new Variable(Type.VECTOR, "v", true);
+
+  /** A nested call refuses a list that is a view of an array, and a rule that fills an array. */
+  private static final List<String> NOT_NESTABLE = List.of("Arrays.asList(", "squareInto(");
 
   private static final List<Member> MEMBERS =
       Stream.of(
@@ -39,6 +45,7 @@ final class Program {
   private final boolean secondOrder;
   private final String classes;
   private final Routine entry;
+  private final List<Wrapper> wrappers = new ArrayList<>();
   private final List<Sample> samples = new ArrayList<>();
 
   /**
@@ -50,7 +57,7 @@ final class Program {
     Set<Feature> features = Feature.some(random);
     while (true) {
       Program program = new Program(seed, features, random);
-      if (program.isShortEnough() && program.takeSamples(random)) {
+      if (program.isShortEnough() && program.canBeNested() && program.takeSamples(random)) {
         return program;
       }
     }
@@ -93,6 +100,17 @@ final class Program {
             ? Type.DOUBLE
             : scope.pick(List.of(Type.DOUBLE, Type.DOUBLE, Type.VECTOR, Type.VECTOR, Type.MATRIX));
     entry = Routine.entry(result, parameters, doubt(), scope);
+    // These seeds have no doubt, and their programs are short.
+    if (Math.floorMod(seed, NESTED_ONE_IN) == 1) {
+      // Kept state would carry the wrapper's derivatives from one run of the entry to the next.
+      boolean once = scope.has(Feature.STATE);
+      var signature = new Wrapper.Signature("f", result, parameters, wrt, written);
+      Wrapper first = Wrapper.of(signature, null, once, scope);
+      wrappers.add(first);
+      if (Math.floorMod(seed, NESTED_TWICE_ONE_IN) == 1) {
+        wrappers.add(Wrapper.of(first.signature(), first, once, scope));
+      }
+    }
   }
 
   /**
@@ -121,6 +139,10 @@ final class Program {
             .mapToInt(routine -> routine.code().length())
             .sum();
     return seed % LONG_ONE_IN == 0 || length < MOST_CHARACTERS;
+  }
+
+  private boolean canBeNested() {
+    return wrappers.isEmpty() || NOT_NESTABLE.stream().noneMatch(source()::contains);
   }
 
   private boolean isTelling(Sample sample) {
@@ -172,6 +194,11 @@ final class Program {
     return samples;
   }
 
+  /** Each calls a derivative of the one before. */
+  List<Wrapper> wrappers() {
+    return wrappers;
+  }
+
   String className() {
     return "random.Seed" + seed;
   }
@@ -189,6 +216,11 @@ final class Program {
         .append(inputs)
         .append(written.isEmpty() ? ")\n" : ", of = {\"return\", \"v\"})\n")
         .append(entry.code());
+    for (Wrapper wrapper : wrappers) {
+      members
+          .append("\n@Differentiable(wrt = " + inputs + ")\n")
+          .append(wrapper.code("Seed" + seed + "Tangents"));
+    }
     members.append(Member.neededBy(members.toString(), MEMBERS));
     return """
         package random;

@@ -50,15 +50,11 @@ final class RandomMethodsTest {
 
   /** A check that cannot judge, or a point at which a program does not run, is passed over. */
   private static void checkReach(List<Trial> trials) {
-    assertWithMessage("oracles confirmed")
-        .that(trials.stream().filter(Trial::oracleJudged).count())
-        .isAtLeast(COUNT / 2);
-    assertWithMessage("Hessians confirmed")
-        .that(trials.stream().filter(Trial::hessianJudged).count())
-        .isAtLeast(COUNT / 5);
-    assertWithMessage("gradients that used checkpoints")
-        .that(trials.stream().filter(Trial::checkpointed).count())
-        .isAtLeast(COUNT / 10);
+    for (Reach check : Reach.values()) {
+      assertWithMessage("programs in which %s", check.description())
+          .that(trials.stream().filter(trial -> trial.reached().contains(check)).count())
+          .isAtLeast(check.least(COUNT));
+    }
     for (Sample.Kind kind : Sample.Kind.values()) {
       long reached =
           trials.stream()

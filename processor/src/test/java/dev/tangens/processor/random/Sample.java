@@ -7,7 +7,7 @@ import java.util.Random;
 import java.util.function.DoubleSupplier;
 
 /** A point, and the oracle's outputs there in the order of the Jacobian's rows. */
-record Sample(Kind kind, Point point, int inputs, List<Real> outputs, boolean metDoubt) {
+record Sample(Kind kind, Point point, List<Real> inputs, List<Real> outputs, boolean metDoubt) {
   /** How the numbers of a point are chosen. */
   enum Kind {
     RANDOM,
@@ -35,12 +35,21 @@ record Sample(Kind kind, Point point, int inputs, List<Real> outputs, boolean me
     return outputs.stream().mapToDouble(Real::value).toArray();
   }
 
+  List<Jet> plainInputs() {
+    return inputs.stream().map(input -> Jet.constant(input.value())).toList();
+  }
+
+  double precision() {
+    return outputs.stream().mapToDouble(Real::precision).max().orElse(0);
+  }
+
   double[][] jacobian() {
-    return outputs.stream().map(output -> output.gradient(inputs)).toArray(double[][]::new);
+    return outputs.stream().map(output -> output.gradient(inputs.size())).toArray(double[][]::new);
   }
 
   Expected expected() {
     return new Expected(
-        jacobian(), outputs.stream().map(output -> output.error(inputs)).toArray(double[][]::new));
+        jacobian(),
+        outputs.stream().map(output -> output.error(inputs.size())).toArray(double[][]::new));
   }
 }

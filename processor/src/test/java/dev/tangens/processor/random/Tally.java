@@ -13,9 +13,7 @@ final class Tally {
   private final Map<Sample.Kind, Integer> points = new EnumMap<>(Sample.Kind.class);
   private final Map<String, Integer> reasons = new TreeMap<>();
   private final List<Long> faults = new ArrayList<>();
-  private int oracles;
-  private int hessians;
-  private int checkpointed;
+  private final Map<Reach, Integer> reached = new EnumMap<>(Reach.class);
 
   void add(Trial trial) {
     Verdict verdict = trial.verdict();
@@ -31,9 +29,7 @@ final class Tally {
     } else {
       reasons.merge(verdict.toString().replaceAll("\\d\\w*", "#"), 1, Integer::sum);
     }
-    oracles += trial.oracleJudged() ? 1 : 0;
-    checkpointed += trial.checkpointed() ? 1 : 0;
-    hessians += trial.hessianJudged() ? 1 : 0;
+    trial.reached().forEach(check -> reached.merge(check, 1, Integer::sum));
   }
 
   String progress() {
@@ -45,9 +41,9 @@ final class Tally {
     StringBuilder text = new StringBuilder(progress()).append('\n');
     byDoubt.forEach((doubt, counts) -> text.append("  " + doubt + " " + counts + "\n"));
     reasons.forEach((reason, count) -> text.append("  " + count + " times " + reason + "\n"));
+    reached.forEach(
+        (check, count) -> text.append("In " + count + " programs " + check.description() + "\n"));
     return text.append("Right at these points: " + points + "\n")
-        .append("Differences confirmed " + oracles + " oracles and " + hessians + " Hessians\n")
-        .append(checkpointed + " programs ran steps again from checkpoints\n")
         .append("Seeds with faults: " + faults.stream().sorted().toList())
         .toString();
   }

@@ -4,17 +4,23 @@ import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.tangens.processor.harness.Budgets;
 import dev.tangens.processor.harness.Differences;
+import dev.tangens.processor.harness.Expected;
 import dev.tangens.processor.harness.Fixture;
+import dev.tangens.processor.harness.HessianChecks;
+import dev.tangens.processor.harness.Log;
 import dev.tangens.processor.harness.Mode;
 import dev.tangens.processor.harness.SecondOrder;
 import dev.tangens.processor.harness.Subject;
 import dev.tangens.processor.random.Verdict.Kind;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import javax.tools.Diagnostic;
 import javax.tools.JavaFileObject;
 
@@ -34,14 +40,13 @@ final class Trial {
 
   private final Program program;
   private Verdict verdict = new Verdict(Kind.RIGHT, "");
-  private boolean oracleJudged;
-  private boolean hessianJudged;
-  private boolean checkpointed;
+  private final Set<Reach> reached = EnumSet.noneOf(Reach.class);
 
   Trial(Program program, Fixture fixture) {
     this.program = program;
     if (fixture.compiled()) {
       run(fixture.subject("f"));
+      checkWrappers(fixture);
     } else {
       verdict = ofDiagnostics(fixture.diagnostics(), program.doubt().isInSource());
     }
@@ -55,19 +60,14 @@ final class Trial {
     return verdict;
   }
 
-  /** Returns whether differences could confirm the oracle. */
-  boolean oracleJudged() {
-    return oracleJudged;
+  Set<Reach> reached() {
+    return reached;
   }
 
-  /** Returns whether differences could confirm the Hessian. */
-  boolean hessianJudged() {
-    return hessianJudged;
-  }
-
-  /** Returns whether a gradient ran steps again from a checkpoint. */
-  boolean checkpointed() {
-    return checkpointed;
+  private void note(Reach check, boolean judged) {
+    if (judged && verdict.kind() == Kind.RIGHT) {
+      reached.add(check);
+    }
   }
 
   private static Verdict ofDiagnostics(
@@ -90,7 +90,7 @@ final class Trial {
 
   private void run(Subject subject) {
     Sample first = program.samples().get(0);
-    attempt(first, "the oracle", () -> oracleJudged = checkOracle(subject, first));
+    attempt(first, "the oracle", () -> note(Reach.ORACLE, checkOracle(subject, first)));
     for (Sample sample : program.samples()) {
       attempt(
           sample,
@@ -104,12 +104,59 @@ final class Trial {
       attempt(
           sample,
           "a budget",
-          () -> checkpointed |= Budgets.check(subject, sample.point(), sample.expected()));
+          () -> note(Reach.CHECKPOINTS, Budgets.check(subject, sample.point(), sample.expected())));
     }
     if (subject.isSecondOrder()) {
       attempt(
-          first, "the Hessian", () -> hessianJudged = SecondOrder.check(subject, first.point()));
+          first,
+          "the Hessian",
+          () -> note(Reach.HESSIAN_BY_DIFFERENCES, SecondOrder.check(subject, first.point())));
+      program.samples().forEach(sample -> checkHessian(subject, sample));
     }
+  }
+
+  private void checkHessian(Subject subject, Sample sample) {
+    HigherOrder oracle = new HigherOrder(sample);
+    double[] weights = oracle.weights();
+    if (DoubleStream.of(weights).allMatch(weight -> weight == 0)) {
+      return;
+    }
+    var checks = new HessianChecks(subject, sample.point(), weights, oracle.hessian(weights));
+    checks.all().forEach((name, check) -> attempt(sample, name, check));
+    if (!checks.wasExcused()) {
+      note(Reach.HESSIAN, true);
+      note(Reach.PRODUCT, weights.length == 1);
+      note(Reach.SMOOTH_TIE, oracle.needsSides(weights));
+    }
+  }
+
+  private void checkWrappers(Fixture fixture) {
+    // The class warns only once, so one log must see all of its runs.
+    try (Log log = Log.ofTwins(fixture.subject("f").method())) {
+      for (Wrapper wrapper : program.wrappers()) {
+        Subject subject = fixture.subject(wrapper.signature().name());
+        program.samples().forEach(sample -> checkWrapper(wrapper, subject, sample, log));
+      }
+    }
+  }
+
+  private void checkWrapper(Wrapper wrapper, Subject subject, Sample sample, Log log) {
+    HigherOrder oracle = new HigherOrder(sample);
+    Optional<Expected> gradient = oracle.gradient(wrapper);
+    if (gradient.isEmpty()) {
+      return;
+    }
+    Map<String, Runnable> checks = Mode.checks(subject, sample.point(), gradient.get());
+    checks.put("a budget", () -> Budgets.check(subject, sample.point(), gradient.get()));
+    checks.forEach(
+        (name, check) ->
+            attempt(
+                sample,
+                name + " of " + wrapper.signature().name(),
+                oracle.isTied()
+                    ? () -> log.passesOrHasWarned("[tangens:nested-tie]", check)
+                    : check));
+    note(wrapper.inner() == null ? Reach.NESTED : Reach.NESTED_TWICE, !oracle.isTied());
   }
 
   private void attempt(Sample sample, String name, Runnable check) {
