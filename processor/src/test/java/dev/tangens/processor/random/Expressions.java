@@ -54,7 +54,7 @@ final class Expressions {
           case DOUBLE ->
               List.of(
                   weighted(8, MathCalls::make),
-                  weighted(2, (scope, depth) -> MathCalls.smoothWithKinks(scope)),
+                  weighted(1, (scope, depth) -> MathCalls.smoothWithKinks(scope)),
                   weighted(
                       5, (scope, depth) -> ArrayCode.element(Type.VECTOR, scope, depth).read()),
                   weighted(1, ArrayCode::tableEntry));

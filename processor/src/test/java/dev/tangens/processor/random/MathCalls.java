@@ -50,7 +50,10 @@ final class MathCalls {
    */
   static Expression smoothWithKinks(Scope scope) {
     Expression a = Expressions.leaf(Type.DOUBLE, scope);
-    Expression b = scope.oneIn(4) ? Expression.literal(0.0) : Expressions.leaf(Type.DOUBLE, scope);
+    Expression b =
+        scope.oneIn(4)
+            ? Expression.literal(0.0)
+            : ArrayCode.at(Expressions.leaf(Type.VECTOR, scope), 0).read();
     Expression gap = call(ABS, combine(a, "-", b));
     return switch (scope.below(4)) {
       case 0 -> combine(gap, "*", gap);

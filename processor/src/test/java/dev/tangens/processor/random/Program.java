@@ -99,7 +99,7 @@ final class Program {
         scope.has(Feature.STATE)
             ? Type.DOUBLE
             : scope.pick(List.of(Type.DOUBLE, Type.DOUBLE, Type.VECTOR, Type.VECTOR, Type.MATRIX));
-    entry = Routine.entry(result, parameters, doubt(), scope);
+    entry = Routine.entry(result, parameters, doubt(), secondOrder && scope.oneIn(2), scope);
     // These seeds have no doubt, and their programs are short.
     if (Math.floorMod(seed, NESTED_ONE_IN) == 1) {
       // Kept state would carry the wrapper's derivatives from one run of the entry to the next.

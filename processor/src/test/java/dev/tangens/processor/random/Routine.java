@@ -31,11 +31,18 @@ final class Routine {
     this.varargs = varargs;
   }
 
-  /** Makes the annotated method, which sets the static fields before it reads them. */
-  static Routine entry(Type result, List<Variable> parameters, Doubt doubt, Scope scope) {
+  /**
+   * Makes the annotated method, which sets the static fields before it reads them. With {@code
+   * kinks}, it starts from a smooth function with abs, min or max, where the parameters still tie.
+   */
+  static Routine entry(
+      Type result, List<Variable> parameters, Doubt doubt, boolean kinks, Scope scope) {
     Routine entry = new Routine("f", result, parameters, false);
     entry.open(scope);
     List<Statement> parts = new ArrayList<>();
+    if (kinks) {
+      parts.add(Script.of(scope, script -> script.let(MathCalls.smoothWithKinks(scope))));
+    }
     if (scope.has(Feature.STATE)) {
       parts.add(KeptState.start(scope));
     }

@@ -19,9 +19,7 @@ final class Summary {
           "new " + type + " {" + ArrayCode.list(parts) + "}",
           frame -> ArrayCode.gather(type.element(), parts, frame));
     }
-    // Elsewhere, few of these would reach the result.
-    Expression sum =
-        scope.oneIn(4) ? MathCalls.smoothWithKinks(scope) : Expressions.make(type, scope, 1);
+    Expression sum = Expressions.make(type, scope, 1);
     for (Type each : Type.values()) {
       for (Variable variable : scope.variables(each)) {
         // A variable that cannot be assigned has what some construct has led up to.
