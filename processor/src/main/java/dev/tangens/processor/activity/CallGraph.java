@@ -120,7 +120,7 @@ public final class CallGraph {
     for (Method callee : all) {
       // The methods of a twin's own closure make closures too, whoever calls them.
       boolean own =
-          callee.owner().has(Trait.CLOSURE) && !callee.has(Trait.STATIC)
+          (callee.owner().has(Trait.CLOSURE) && !callee.has(Trait.STATIC))
               ? twinned.contains(callee.owner())
               : direct.contains(callee);
       if (twin && own) {

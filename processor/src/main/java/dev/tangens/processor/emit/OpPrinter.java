@@ -71,7 +71,7 @@ record OpPrinter(ExprPrinter expressions, Expr.Apply apply) {
           expressions.pass(),
           Shadows.count(made.type(), true),
           Shadows.count(made.type(), false));
-    } else if (op instanceof Op.PublishedFunction function) {
+    } else if (op instanceof Op.GeneratedCall function) {
       ClassName twins =
           TangentsClass.nameFor(function.owner().packageName(), function.owner().simpleNames());
       return CodeBlock.of("$T.$L($L)", expressions.mention(twins), function.name(), erased());

@@ -13,7 +13,9 @@ public record LedgerOp(String name) implements Op {
   /** (ledger, place, a, b): the only one whose operands decide a branch. */
   public static final LedgerOp SIDE = new LedgerOp("side");
 
-  /** Returns an expression with these operations in place of its calls on a ledger. */
+  /**
+   * Returns an expression of the runtime's own source, with operations for the calls that mean one.
+   */
   public static Expr replacingCalls(Expr original) {
     Expr expr = original.map(LedgerOp::replacingCalls);
     if (!(expr instanceof Expr.Call call)) {
@@ -22,6 +24,9 @@ public record LedgerOp(String name) implements Op {
     Method method = call.method();
     if (method.is("dev.tangens.runtime.twin.Chain", "times")) {
       return MathOp.TIMES.of(call.type(), call.operands());
+    }
+    if (method.is("dev.tangens.runtime.twin.InnerArrays", "modelled")) {
+      return new Expr.Modelled(call.operands().get(0), call.operands().get(1));
     }
     return method.owner().is(CLASS)
         ? new LedgerOp(method.name()).of(call.type(), call.operands())

@@ -24,7 +24,7 @@ public sealed interface Op
         Singleton,
         Op.NewShadow,
         Op.PublishedTwin,
-        Op.PublishedFunction,
+        Op.GeneratedCall,
         Op.PublishedProduct,
         Op.ResidualJacobian {
   /** What reverse mode does with an operation. */
@@ -91,8 +91,8 @@ public sealed interface Op
     }
   }
 
-  /** Calls a {@code fooFunction} that another build has generated. */
-  record PublishedFunction(ClassType owner, String name) implements Op {
+  /** Calls a method that is generated for some class, as it is. */
+  record GeneratedCall(ClassType owner, String name) implements Op {
     @Override
     public Effect effect() {
       return Effect.WRITES;
@@ -100,10 +100,11 @@ public sealed interface Op
   }
 
   /**
-   * (sum, arguments..., leaves...): adds the Jacobian of such a function times the derivatives of
-   * its inputs, which have these positions. Only code that is to be differentiated again has this.
+   * (sum, arguments..., leaves...): adds the Jacobian of a jar's {@code fooFunction} times the
+   * derivatives of its inputs, which have these positions. Only code that is to be differentiated
+   * again has this.
    */
-  record PublishedProduct(PublishedFunction function, List<Integer> inputs) implements Op {
+  record PublishedProduct(GeneratedCall function, List<Integer> inputs) implements Op {
     @Override
     public Effect effect() {
       return Effect.WRITES;

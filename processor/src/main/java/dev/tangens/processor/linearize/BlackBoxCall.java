@@ -277,7 +277,7 @@ final class BlackBoxCall {
     List<Expr> all = Stream.of(List.of(sum), values(), leaves).flatMap(List::stream).toList();
     String function = box.twin().name().replaceFirst("Tangent$", "Function");
     out.add(
-        new Op.PublishedProduct(new Op.PublishedFunction(box.twin().owner(), function), inputs)
+        new Op.PublishedProduct(new Op.GeneratedCall(box.twin().owner(), function), inputs)
             .run(all.toArray(Expr[]::new)));
     return result(value, sum);
   }

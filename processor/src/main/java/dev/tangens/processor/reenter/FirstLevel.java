@@ -1,13 +1,13 @@
 package dev.tangens.processor.reenter;
 
 import dev.tangens.processor.activity.Analysis;
-import dev.tangens.processor.activity.Purity;
 import dev.tangens.processor.frontend.SourceProgram;
 import dev.tangens.processor.ir.Method;
 import dev.tangens.processor.ir.Twin;
 import dev.tangens.processor.linearize.Job;
 import dev.tangens.processor.linearize.Plan;
 import dev.tangens.processor.linearize.Planner;
+import dev.tangens.processor.lower.Lowering;
 import dev.tangens.processor.optimize.Optimizer;
 import dev.tangens.processor.report.Refusal;
 import dev.tangens.processor.request.Signature;
@@ -19,14 +19,13 @@ import java.util.List;
  */
 final class FirstLevel {
   private final SourceProgram program;
-  private final Analysis analysis;
   private final Job job;
 
   /** Compiles the tangent, or throws a {@link Refusal}. */
   FirstLevel(SourceProgram program, Signature given) {
     this.program = program;
     Signature signature = given.inner();
-    analysis = analyse(signature.entry());
+    Analysis analysis = analyse(signature.entry());
     Job linear =
         new Planner(program, analysis, List.of(signature), true, false)
             .linearize(signature, Refusal::unlessWarning);
@@ -43,7 +42,7 @@ final class FirstLevel {
 
   /** Returns whether nothing can tell how often the method has run. */
   boolean isPure() {
-    return plan().written().isEmpty() && Purity.holds(analysis, plan().signature().entry());
+    return plan().written().isEmpty() && !Adjoints.hasEffects(job, program);
   }
 
   Plan plan() {
@@ -53,6 +52,11 @@ final class FirstLevel {
   /** Returns the linear twin, and then all that it calls. */
   List<Twin> tangent() {
     return Twin.reachable(List.of(plan().twin()), Job.linearTwins(List.of(job))::get);
+  }
+
+  /** Returns the same with the arithmetic of the generated twin, which rounds as that does. */
+  List<Twin> scalar() {
+    return new Lowering(List.of(job), false).apply(job).twins();
   }
 
   /** Returns the adjoint, and then all that it calls. */

@@ -16,6 +16,7 @@ import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.report.Problem;
 import dev.tangens.processor.report.Refusal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -58,7 +59,11 @@ final class Models {
 
   /** Returns the call of a class's first method that has a name and takes some operands, if any. */
   @Nullable Expr find(ClassType owner, String name, List<Expr> operands) {
-    for (Method method : program.methods(owner)) {
+    // The methods for any object come last.
+    for (Method method :
+        program.methods(owner).stream()
+            .sorted(Comparator.comparing(each -> each.parameters().contains(object)))
+            .toList()) {
       List<Type> types = new ArrayList<>(method.parameters());
       if (!method.has(Trait.STATIC) && !method.isConstructor()) {
         types.add(0, owner);

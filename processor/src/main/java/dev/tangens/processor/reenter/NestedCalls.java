@@ -5,8 +5,12 @@ import dev.tangens.processor.host.Host;
 import dev.tangens.processor.host.TwinStubs;
 import dev.tangens.processor.ir.Body;
 import dev.tangens.processor.ir.Expr;
+import dev.tangens.processor.ir.Exprs;
+import dev.tangens.processor.ir.LedgerOp;
 import dev.tangens.processor.ir.Method;
+import dev.tangens.processor.ir.Op;
 import dev.tangens.processor.ir.Place;
+import dev.tangens.processor.ir.Stmt;
 import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Trait;
 import dev.tangens.processor.ir.Type;
@@ -84,21 +88,44 @@ public final class NestedCalls implements Function<Method, @Nullable Body> {
       throw new Refusal(Problem.OWN_TWIN.at(Place.NONE, signature.method(), generated.name()));
     }
     try {
-      Nesting nesting = new Nesting(new Models(program));
+      Models models = new Models(program);
+      Nesting nesting = new Nesting(models);
+      String suffix = generated.name().substring(signature.name().length());
+      FirstLevel tangent = suffix.equals("Tangent") ? new FirstLevel(program, signature) : null;
       Method method =
-          switch (generated.name().substring(signature.name().length())) {
-            case "Tangent" -> nesting.tangent(signature, generated.result());
-            case "Gradient" -> nesting.gradient(signature);
-            case "Jacobian" -> nesting.jacobian(signature, generated.result());
-            default -> nesting.hessian(signature, generated.result());
-          };
+          tangent != null
+              ? nesting.tangent(signature, tangent, generated.result())
+              : switch (suffix) {
+                case "Gradient" -> nesting.gradient(signature);
+                case "Jacobian" -> nesting.jacobian(signature, generated.result());
+                default -> nesting.hessian(signature, generated.result());
+              };
       List<Variable> parameters =
           generated.parameters().stream().map(type -> Variable.named("argument", type)).toList();
-      Expr call =
-          Models.call(method, Nesting.read(parameters.subList(0, method.parameters().size())));
-      return new Body(generated, parameters, List.of(Stmts.forward(call)), Place.NONE);
+      List<Expr> arguments = Nesting.read(parameters.subList(0, method.parameters().size()));
+      Expr call = Models.call(method, arguments);
+      boolean repeats = tangent == null || (tangent.isPure() && signature.result() != null);
+      Op real = new Op.GeneratedCall(signature.method().owner(), generated.name());
+      return new Body(
+          generated,
+          parameters,
+          repeats
+              ? withValues(models, real.of(models.object, arguments), call)
+              : List.of(Stmts.forward(call)),
+          Place.NONE);
     } finally {
       open.remove(signature.method());
     }
+  }
+
+  /** The generated method may choose another mode, and round otherwise, so it gives the values. */
+  private static List<Stmt> withValues(Models models, Expr real, Expr model) {
+    Variable values = Variable.named("values", model.type());
+    Expr opaque = Models.ask(models.object, LedgerOp.NEW.of(models.ledger), "given", real);
+    return List.of(
+        new Stmt.Declare(values, new Expr.Cast(model.type(), opaque)),
+        new Stmt.Return(
+            Exprs.cast(
+                model.type(), models.call(models.arrays, "withValues", values.read(), model))));
   }
 }

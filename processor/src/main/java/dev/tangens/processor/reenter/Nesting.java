@@ -62,9 +62,9 @@ final class Nesting {
   }
 
   /** Returns what stands for {@code fooTangent} in one direction. */
-  Method tangent(Signature signature, Type returned) {
-    FirstLevel first = new FirstLevel(program, signature);
-    List<Twin> twins = first.tangent();
+  Method tangent(Signature signature, FirstLevel first, Type returned) {
+    boolean pure = first.isPure();
+    List<Twin> twins = pure ? first.tangent() : first.scalar();
     Reentry reentry = reentry(signature, "Tangent", twins);
     List<Variable> values = parameters(signature);
     Map<Integer, Variable> derivatives = new HashMap<>();
@@ -87,7 +87,7 @@ final class Nesting {
     call.out.addAll(checks);
     // Only a method without effects can run again, to break its ties.
     TieBreaking ties = new TieBreaking(models, signature);
-    boolean breaks = TieBreaking.mayTie(twins) && signature.isOneNumber() && first.isPure();
+    boolean breaks = TieBreaking.mayTie(twins) && signature.isOneNumber() && pure;
     if (TieBreaking.mayTie(twins) && !breaks) {
       call.out.add(ties.warning(ledger.read()));
     }

@@ -39,6 +39,8 @@ final class Raising {
       Map.of(
           TapeOp.WEIGHT,
           "weight",
+          TapeOp.NOTE_EFFECTS,
+          "noteEffects",
           TapeOp.GUARD,
           "guard",
           TapeOp.CAUGHT,
@@ -58,6 +60,9 @@ final class Raising {
   private final Expr pass;
   private final Expr ledger;
   private final Map<Variable, Variable> variables = new HashMap<>();
+
+  /** The variables that a lowered twin declares after a call, for the derivative of its result. */
+  private final Map<Variable, Expr> received = new HashMap<>();
 
   /** What must come before and after the present statement. */
   private List<Stmt> before = new ArrayList<>();
@@ -99,6 +104,10 @@ final class Raising {
           && statement instanceof Stmt.Evaluate check
           && (check.value().is(CheckOp.CHECK) || check.value().is(CheckOp.CHECK_VIEW))) {
         // The next level has the same inputs, and can tell which numbers have derivatives.
+        continue;
+      }
+      if (statement instanceof Stmt.Declare declare && received.containsKey(declare.variable())) {
+        result.add(new Stmt.Declare(retyped(declare.variable()), received.get(declare.variable())));
         continue;
       }
       List<Stmt> own = new ArrayList<>();
@@ -167,7 +176,7 @@ final class Raising {
     } else if (original instanceof Expr.Binary binary && original.type() == Special.DERIVATIVE) {
       List<Expr> operands =
           expr.operands().stream().map(each -> Exprs.cast(Primitive.DOUBLE, each)).toList();
-      return binary.is(Operator.MULTIPLY) && !Forms.isSafe(binary.left())
+      return binary.is(Operator.MULTIPLY) && !reentry.lowered && !Forms.isSafe(binary.left())
           ? (reentry.backwards ? MathOp.BOTH : MathOp.TIMES).of(type, operands)
           : binary.operator().of(operands.get(0), operands.get(1));
     } else if (expr instanceof Expr.Conditional choice) {
@@ -206,7 +215,9 @@ final class Raising {
       Variable result = Variable.named("dReturned", LEAF);
       before.add(new Stmt.Declare(result, Models.zeros(Exprs.integer(1))));
       arguments.add(result.read());
-      if (call.into() != null) {
+      if (call.into() != null && reentry.lowered) {
+        received.put(call.into(), Shadows.first(result.read()));
+      } else if (call.into() != null) {
         after.add(new Stmt.Assign(retyped(call.into()).read(), Shadows.first(result.read())));
       }
     }
@@ -222,7 +233,7 @@ final class Raising {
       return Models.call(reentry.jacobians.apply(residual.solver()), operands);
     } else if (op instanceof Op.PublishedProduct product) {
       return published(product, operands);
-    } else if (op instanceof Op.PublishedFunction) {
+    } else if (op instanceof Op.GeneratedCall call && call.name().endsWith("Function")) {
       throw Models.refusal("a method of a jar has only two derivatives");
     } else if (op == CheckOp.WATCH_OUTPUT) {
       Expr jacobians =
@@ -256,6 +267,7 @@ final class Raising {
         op instanceof MathOp
             || op instanceof Singleton
             || op instanceof LedgerOp
+            || op instanceof Op.GeneratedCall
             || op instanceof HostOp
             || op instanceof CheckOp;
     return stands ? op.of(type, operands) : modelled(op, operands, type);

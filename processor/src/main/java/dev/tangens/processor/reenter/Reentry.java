@@ -22,7 +22,8 @@ import java.util.Objects;
 import java.util.function.Function;
 
 /**
- * Turns linear or transposed twins into static methods of the kind that the front end makes.
+ * Turns linear, scalar or transposed twins into static methods of the kind that the front end
+ * makes.
  *
  * <p>A derivative becomes a {@code double}. An operation on shadows or on the tape becomes a call
  * of its namesake in a <em>model</em> of the pass: a class with source, which the analysis reads
@@ -44,6 +45,7 @@ final class Reentry {
   final Use use;
   final Holder holder;
   final boolean backwards;
+  final boolean lowered;
   final Function<BlackBox.Root, Method> jacobians;
   private final Map<String, Twin> twins = new HashMap<>();
   private final Map<String, Method> methods = new HashMap<>();
@@ -67,7 +69,8 @@ final class Reentry {
     this.use = use;
     this.holder = holder;
     this.jacobians = jacobians;
-    this.backwards = all.get(0).kind() != Twin.Kind.LINEAR;
+    this.backwards = all.get(0).kind() == Twin.Kind.ADJOINT;
+    this.lowered = all.get(0).kind() == Twin.Kind.SCALAR;
     for (Twin twin : all) {
       twins.put(twin.name(), twin);
       List<Type> types = new ArrayList<>();

@@ -33,10 +33,15 @@ record TieBreaking(Models models, Signature signature) {
   /** Returns the statement that warns if a tie has not been broken. */
   Stmt warning(Expr ledger) {
     String message = Problem.NESTED_TIE.at(Place.NONE, signature.method()).message();
+    boolean allMoved =
+        signature.parameters().stream()
+            .map(each -> each.type().leaf())
+            .noneMatch(leaf -> leaf.isReference() || leaf == Primitive.FLOAT);
     return Models.tell(
         ledger,
         "warnOfTies",
-        new Singleton(Singleton.Kind.WARNING, "warning", List.of(message)).read());
+        new Singleton(Singleton.Kind.WARNING, "warning", List.of(message)).read(),
+        allMoved ? Exprs.TRUE : Exprs.FALSE);
   }
 
   /** Wraps a repeatable method that takes a ledger last, and returns a new array. */
@@ -54,6 +59,9 @@ record TieBreaking(Models models, Signature signature) {
             Models.tell(ledger, "goNearby", side.read()),
             Stmts.when(
                 Models.call(visit, arguments),
+                Stmts.when(
+                    Models.ask(Primitive.BOOLEAN, ledger, "goFarther"),
+                    new Stmt.Evaluate(Models.call(visit, arguments))),
                 Models.tell(ledger, "follow"),
                 new Stmt.Evaluate(
                     models.call(

@@ -218,7 +218,15 @@ public record Signature(
   /** Returns the signature with which it is compiled to be differentiated again. */
   public Signature inner() {
     return new Signature(
-        element, method, entry, name, parameters, result, 1, Set.of(Mode.REVERSE), Purpose.INNER);
+        element,
+        method,
+        entry,
+        name,
+        parameters,
+        result,
+        1,
+        Set.of(Mode.SCALAR, Mode.REVERSE),
+        Purpose.INNER);
   }
 
   /**

@@ -48,6 +48,12 @@ public final class Adjoints implements UnaryOperator<Job> {
     return new Adjoints(List.of(job), program, Trust.PLAIN).apply(job);
   }
 
+  /** Returns whether a job's method may change anything but its arguments' arrays. */
+  public static boolean hasEffects(Job job, Program program) {
+    Adjoints adjoints = new Adjoints(List.of(job), program, Trust.PLAIN);
+    return !adjoints.isSelfContained(Objects.requireNonNull(adjoints.names.get(job)));
+  }
+
   private Adjoints(List<Job> jobs, Program program, Trust least) {
     this.least = least;
     twins = Job.linearTwins(jobs);

@@ -161,7 +161,7 @@ final class Entry {
     List<Stmt> statements = new ArrayList<>(sweeps.forward());
     Writes writes = surroundings.memory.writes(prepared);
     boolean journalled = writes.outside() != null;
-    boolean hasEffects = !surroundings.isPlain() && (journalled || writes.any(Write::isOlder));
+    boolean hasEffects = journalled || writes.any(Write::isOlder);
     Stmt exit = new Stmt.Return(value.type() == Primitive.VOID ? null : value.read());
     if (hasEffects) {
       statements.add(0, TapeOp.NOTE_EFFECTS.run(journalled ? Exprs.TRUE : Exprs.FALSE));
@@ -169,7 +169,7 @@ final class Entry {
     if (Stmts.any(surroundings.memory.reached(prepared), Stmts::catches)) {
       // The tape's run will repeat any effects, and needs these outputs to be checked against.
       statements.add(
-          hasEffects
+          (hasEffects && !surroundings.isPlain())
               ? Stmts.when(TapeOp.IS_DISORDERED.of(Primitive.BOOLEAN), exit)
               : TapeOp.TURN.run());
     }

@@ -23,9 +23,6 @@ final class Program {
   private static final int NESTED_TWICE_ONE_IN = 32;
   private static final Variable VECTOR = new Variable(Type.VECTOR, "v", true);
 
-  /** A nested call refuses a list that is a view of an array, and a rule that fills an array. */
-  private static final List<String> NOT_NESTABLE = List.of("Arrays.asList(", "squareInto(");
-
   private static final List<Member> MEMBERS =
       Stream.of(
               Views.MEMBERS,
@@ -57,7 +54,7 @@ final class Program {
     Set<Feature> features = Feature.some(random);
     while (true) {
       Program program = new Program(seed, features, random);
-      if (program.isShortEnough() && program.canBeNested() && program.takeSamples(random)) {
+      if (program.isShortEnough() && program.takeSamples(random)) {
         return program;
       }
     }
@@ -139,10 +136,6 @@ final class Program {
             .mapToInt(routine -> routine.code().length())
             .sum();
     return seed % LONG_ONE_IN == 0 || length < MOST_CHARACTERS;
-  }
-
-  private boolean canBeNested() {
-    return wrappers.isEmpty() || NOT_NESTABLE.stream().noneMatch(source()::contains);
   }
 
   private boolean isTelling(Sample sample) {

@@ -74,6 +74,9 @@ final class CompiledHessian implements HessianPath {
                 : "the adjoint met a case that it cannot answer";
         jacobian = null;
         derived.prepare(weights, 0, 0);
+        if (Tape.isFull(e) && derived.hasEffects()) {
+          throw e;
+        }
       }
     }
     if (byColumns != null) {

@@ -33,7 +33,10 @@ final class Ties {
     List<T> results = new ArrayList<>();
     for (int side = 0; side < 2; side++) {
       sides.nearby(side);
-      if (reaches(Arrays.stream(point).map(sides::moved).toArray(), whole)) {
+      if (reaches(point, whole)) {
+        if (sides.farther()) {
+          reaches(point, whole);
+        }
         sides.following();
         T result = compute.get();
         if (!sides.isLost() && isNumber.test(result)) {
@@ -56,7 +59,7 @@ final class Ties {
 
   private boolean reaches(double[] point, boolean whole) {
     try {
-      path.visit(point, whole);
+      path.visit(Arrays.stream(point).map(path.sides()::moved).toArray(), whole);
       return true;
     } catch (RuntimeException outsideItsDomain) {
       return false;

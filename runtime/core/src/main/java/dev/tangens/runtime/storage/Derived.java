@@ -23,6 +23,9 @@ public interface Derived {
    */
   boolean hasSlopes();
 
+  /** Returns whether a run of that has shown that the method has side effects. */
+  boolean hasEffects();
+
   /** Returns the function whose outputs are the gradient. */
   Model slopes(int inputs);
 

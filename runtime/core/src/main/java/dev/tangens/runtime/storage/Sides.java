@@ -9,10 +9,12 @@ import java.util.Arrays;
  */
 public final class Sides {
   private static final double NEAR = 1e-7;
+  private static final double FAR = 1e-2;
 
   private enum Run {
     PLAIN,
     NEARBY,
+    FARTHER,
     FOLLOWING
   }
 
@@ -39,7 +41,11 @@ public final class Sides {
       tied |= a == b;
       return side;
     }
-    return run == Run.NEARBY ? learn(place, side) : follow(place, side, a == b);
+    return switch (run) {
+      case NEARBY -> learn(place, side);
+      case FARTHER -> refine(place, side);
+      default -> follow(place, side, a == b);
+    };
   }
 
   private int learn(int place, int side) {
@@ -47,6 +53,14 @@ public final class Sides {
       outcomes = Arrays.copyOf(outcomes, 2 * count + 16);
     }
     outcomes[count++] = 4 * place + side + 1;
+    return side;
+  }
+
+  private int refine(int place, int side) {
+    lost |= next == count || outcomes[next] / 4 != place;
+    if (!lost && outcomes[next++] % 4 == 1) {
+      outcomes[next - 1] += side;
+    }
     return side;
   }
 
@@ -77,10 +91,22 @@ public final class Sides {
     count = 0;
   }
 
+  /**
+   * Says that the next run is farther out, if a tie has held nearby: rounding may have lost so
+   * small a step. Returns whether it is.
+   */
+  public boolean farther() {
+    run = Run.FARTHER;
+    moves = 0;
+    lost = false;
+    return Arrays.stream(outcomes, 0, count).anyMatch(outcome -> outcome % 4 == 1);
+  }
+
   /** Returns the next coordinate of that point. No two move in a simple ratio. */
   public double moved(double number) {
     double share = 1 + Math.abs(1000 * Math.sin((double) ++moves)) % 1;
-    return number + sign * NEAR * share * (number == 0 ? 0.1 : Math.abs(number));
+    return number
+        + sign * (run == Run.FARTHER ? FAR : NEAR) * share * (number == 0 ? 0.1 : Math.abs(number));
   }
 
   /** Has runs follow that one from now on. */

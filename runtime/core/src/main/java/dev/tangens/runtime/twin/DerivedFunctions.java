@@ -31,6 +31,11 @@ final class DerivedFunctions implements Derived {
   }
 
   @Override
+  public boolean hasEffects() {
+    return whole.hasEffects;
+  }
+
+  @Override
   public Model slopes(int inputs) {
     return Holders.open(Objects.requireNonNull(slopes).of(whole, new double[inputs]));
   }

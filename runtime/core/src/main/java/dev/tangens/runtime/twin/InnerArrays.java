@@ -1,7 +1,8 @@
 package dev.tangens.runtime.twin;
 
+import dev.tangens.runtime.Dual;
 import dev.tangens.runtime.SparseMatrix;
-import dev.tangens.runtime.Tangens;
+import dev.tangens.runtime.Tangent;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -97,9 +98,47 @@ public final class InnerArrays {
   public static void takeMean(double[] result, double[] sum, Ledger ledger) {
     int sides = ledger.sidesFound();
     for (int i = 0; sides > 0 && i < sum.length; i++) {
-      if (Double.isFinite(sum[i])) {
-        result[i] = Tangens.detach(result[i]) - (Tangens.detach(sum[i]) - sum[i]) / sides;
+      result[i] = modelled(result[i], sum[i] / sides);
+    }
+  }
+
+  /** Returns a value, to which the compiler gives the derivative of a model. */
+  public static double modelled(double value, double model) {
+    return value;
+  }
+
+  /** Returns a result that has the values of one, and the derivatives of a model of it. */
+  public static Dual withValues(Dual values, Dual model) {
+    return new Dual(model.value(), modelled(values.derivative(), model.derivative()));
+  }
+
+  /** The same for an array's tangent. */
+  public static Tangent<?, ?> withValues(Tangent<?, ?> values, Tangent<?, ?> model) {
+    withValues(values.derivative(), model.derivative());
+    return model;
+  }
+
+  /** The same for a matrix. Entries that are zero still have derivatives, so all stay stored. */
+  public static SparseMatrix withValues(SparseMatrix values, SparseMatrix model) {
+    double[] entries = model.valuesByRow();
+    int columns = model.columns();
+    for (int i = 0; i < entries.length; i++) {
+      entries[i] = modelled(values.get(i / columns, i % columns), entries[i]);
+    }
+    return SparseMatrix.of(model.pattern(), entries);
+  }
+
+  /** The same for an array of any rank, in place. */
+  public static @Nullable Object withValues(@Nullable Object values, @Nullable Object model) {
+    if (values instanceof Object[] given && model instanceof Object[] rows) {
+      for (int i = 0; i < rows.length; i++) {
+        withValues(given[i], rows[i]);
+      }
+    } else if (values instanceof double[] given && model instanceof double[] row) {
+      for (int i = 0; i < row.length; i++) {
+        row[i] = modelled(given[i], row[i]);
       }
     }
+    return model;
   }
 }

@@ -33,6 +33,7 @@ public final class Ledger {
   private int outputs;
   private int sidesFound;
   private boolean guarded;
+  boolean hasEffects;
   private boolean disordered;
   private long limit = Long.MAX_VALUE;
   private long bytesPerNumber = Double.BYTES;
@@ -133,6 +134,11 @@ public final class Ledger {
     sides.nearby(side);
   }
 
+  /** Does {@link Sides#farther}. */
+  public boolean goFarther() {
+    return sides.farther();
+  }
+
   /** Does {@link Sides#moved}. */
   public double moved(double number) {
     return sides.moved(number);
@@ -164,9 +170,9 @@ public final class Ledger {
     return sidesFound;
   }
 
-  /** Gives a warning if the call has met a tie that no side has broken. */
-  public void warnOfTies(Warning warning) {
-    warnIf(sides.isTied() && (sidesFound == 0 || sides.isUnbroken()), warning);
+  /** Warns of a tie that no side has broken, unless it holds wherever the numbers are moved. */
+  public void warnOfTies(Warning warning, boolean allMoved) {
+    warnIf(sides.isTied() && (sidesFound == 0 || (sides.isUnbroken() && !allMoved)), warning);
   }
 
   /** Gives a warning if a test holds. */
@@ -186,7 +192,11 @@ public final class Ledger {
   }
 
   private IllegalStateException full() {
-    return Tape.full(limit, "An adjoint that is differentiated again has no checkpoints");
+    return Tape.full(
+        limit,
+        hasEffects
+            ? "The method has side effects, and was stopped; a prepared Hessian now goes a column at a time"
+            : "An adjoint that is differentiated again has no checkpoints");
   }
 
   private long room() {
@@ -269,6 +279,11 @@ public final class Ledger {
     return pass.viewed().get(index);
   }
 
+  /** Notes that the method has side effects, and so must not be stopped and started again. */
+  public void noteEffects(boolean journalled) {
+    hasEffects = true;
+  }
+
   /** Does {@link AdjointPass#guard}. */
   public void guard(boolean inOrder) {
     guarded = inOrder;
@@ -302,6 +317,11 @@ public final class Ledger {
       throw pass.wary ? new Derived.Undecided(String.valueOf(e.getMessage())) : e;
     }
     return left.build().toArray();
+  }
+
+  /** Returns what a generated method has given. */
+  public Object given(Object result) {
+    return result;
   }
 
   /** Returns what the next three methods take for a jar's function. */
