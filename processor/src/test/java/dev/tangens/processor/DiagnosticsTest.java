@@ -47,6 +47,7 @@ final class DiagnosticsTest {
       List.of(
           "not-published",
           "nested-tie",
+          "zero-length",
           "newer-format",
           BAD_SOURCES,
           "no-vector-module",

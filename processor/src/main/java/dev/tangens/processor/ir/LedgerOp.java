@@ -10,7 +10,7 @@ public record LedgerOp(String name) implements Op {
   /** Makes a ledger, and so has no operand. */
   public static final LedgerOp NEW = new LedgerOp("new");
 
-  /** (ledger, place, a, b): the only one whose operands decide a branch. */
+  /** (ledger, index, place, a, b): the only one whose operands decide a branch. */
   public static final LedgerOp SIDE = new LedgerOp("side");
 
   /**

@@ -39,8 +39,12 @@ final class Numbers {
       if (rule instanceof Rule.Selection selection) {
         return new Selections(context).select(selection, arguments, value);
       }
-      return Rules.isAbs(rule) && context.twins.isInner()
-          ? new Selections(context).abs(arguments.get(0), value)
+      Pair kink =
+          context.twins.isInner()
+              ? new Selections(context).kink(rule, expr, arguments, value)
+              : null;
+      return kink != null
+          ? kink
           : new Pair(value, chain((Rule.Smooth) rule, expr, arguments, value));
     }
     if (expr instanceof Expr.Local local) {

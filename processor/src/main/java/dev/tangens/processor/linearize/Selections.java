@@ -8,12 +8,16 @@ import dev.tangens.processor.ir.Forms;
 import dev.tangens.processor.ir.MathOp;
 import dev.tangens.processor.ir.Operator;
 import dev.tangens.processor.ir.Stmt;
+import dev.tangens.processor.ir.Stmts;
 import dev.tangens.processor.ir.Type;
 import dev.tangens.processor.ir.Type.Primitive;
 import dev.tangens.processor.ir.Type.Special;
 import dev.tangens.processor.ir.Variable;
+import dev.tangens.processor.report.Problem;
 import dev.tangens.processor.rules.Rule;
+import dev.tangens.processor.rules.Rules;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Linearises {@code min}, {@code max} and {@code clamp}, whose derivative is that of an operand,
@@ -86,9 +90,28 @@ final class Selections {
     return new Pair(context.numbers.modelled(value, model), chosen);
   }
 
-  /** Returns the pair for an absolute value, in such code. */
-  Pair abs(Pair argument, Expr value) {
+  /** Returns the pair for a kink that breaks as a tie does, in such code, and warns of others. */
+  @Nullable Pair kink(Rule rule, Expr call, List<Pair> arguments, Expr value) {
+    if (Rules.is(rule, "abs")) {
+      return signed(arguments.get(0), Exprs.real(1), value);
+    } else if (Rules.is(rule, "copySign")) {
+      Expr sign = MathOp.math("copySign").of(Primitive.DOUBLE, Exprs.real(1), real(value));
+      return signed(arguments.get(0), sign, value);
+    } else if (call instanceof Expr.Call root
+        && (Rules.is(rule, "sqrt") || Rules.is(rule, "hypot"))) {
+      out.add(
+          Stmts.when(
+              Operator.EQUAL.of(real(value), Exprs.real(0)),
+              Warnings.give(Problem.ZERO_LENGTH.at(root.place(), root.method().name()))));
+    }
+    return null;
+  }
+
+  private Pair signed(Pair argument, Expr resultSign, Expr value) {
     Expr sign = real(side(argument.value(), Exprs.real(0)));
+    if (!resultSign.equals(Exprs.real(1))) {
+      sign = out.temporary("sign", Operator.MULTIPLY.of(resultSign, sign));
+    }
     Expr model = Exprs.cast(value.type(), Operator.MULTIPLY.of(sign, real(argument.value())));
     return new Pair(context.numbers.modelled(value, model), Forms.scale(sign, argument.form()));
   }

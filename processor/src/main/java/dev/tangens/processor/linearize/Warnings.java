@@ -1,6 +1,5 @@
 package dev.tangens.processor.linearize;
 
-import dev.tangens.processor.activity.Doubt;
 import dev.tangens.processor.activity.Tie;
 import dev.tangens.processor.ir.CheckOp;
 import dev.tangens.processor.ir.Expr;
@@ -140,12 +139,11 @@ final class Warnings {
   private List<Stmt> statements(Object code) {
     return context.activity.doubts(code).stream()
         .filter(doubt -> doubt.kind().isWarning())
-        .map(Warnings::give)
+        .map(doubt -> give(doubt.finding()))
         .toList();
   }
 
-  private static Stmt give(Doubt doubt) {
-    Finding finding = doubt.finding();
+  static Stmt give(Finding finding) {
     String message = finding.message() + "\n  At: " + finding.place();
     return CheckOp.WARN.run(
         new Singleton(Singleton.Kind.WARNING, "warning", List.of(message)).read());

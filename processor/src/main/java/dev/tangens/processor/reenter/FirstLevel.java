@@ -42,7 +42,12 @@ final class FirstLevel {
 
   /** Returns whether nothing can tell how often the method has run. */
   boolean isPure() {
-    return plan().written().isEmpty() && !Adjoints.hasEffects(job, program);
+    return plan().written().isEmpty() && !hasEffects();
+  }
+
+  /** Returns whether it may change anything but its arguments' arrays. */
+  boolean hasEffects() {
+    return Adjoints.hasEffects(job, program);
   }
 
   Plan plan() {

@@ -91,20 +91,27 @@ public final class NestedCalls implements Function<Method, @Nullable Body> {
       Models models = new Models(program);
       Nesting nesting = new Nesting(models);
       String suffix = generated.name().substring(signature.name().length());
-      FirstLevel tangent = suffix.equals("Tangent") ? new FirstLevel(program, signature) : null;
+      FirstLevel first = new FirstLevel(program, signature);
+      boolean repeats =
+          suffix.equals("Tangent")
+              ? first.isPure() && signature.result() != null
+              : !first.hasEffects();
+      if (!repeats && suffix.matches("Jacobian|Hessian")) {
+        throw Models.refusal(
+            "it has side effects, and a nested " + suffix + " runs it several times");
+      }
       Method method =
-          tangent != null
-              ? nesting.tangent(signature, tangent, generated.result())
-              : switch (suffix) {
-                case "Gradient" -> nesting.gradient(signature);
-                case "Jacobian" -> nesting.jacobian(signature, generated.result());
-                default -> nesting.hessian(signature, generated.result());
-              };
+          switch (suffix) {
+            case "Tangent" -> nesting.tangent(signature, first, generated.result());
+            case "Gradient" -> nesting.gradient(signature, repeats);
+            case "Jacobian" -> nesting.jacobian(signature, generated.result());
+            default -> nesting.hessian(signature, generated.result());
+          };
       List<Variable> parameters =
           generated.parameters().stream().map(type -> Variable.named("argument", type)).toList();
       List<Expr> arguments = Nesting.read(parameters.subList(0, method.parameters().size()));
       Expr call = Models.call(method, arguments);
-      boolean repeats = tangent == null || (tangent.isPure() && signature.result() != null);
+
       Op real = new Op.GeneratedCall(signature.method().owner(), generated.name());
       return new Body(
           generated,

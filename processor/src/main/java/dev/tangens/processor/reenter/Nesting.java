@@ -147,7 +147,7 @@ final class Nesting {
    * Returns a method that takes a ledger after the arguments, and gives the weighted outputs'
    * gradient.
    */
-  private Method product(Signature signature) {
+  private Method product(Signature signature, boolean repeats) {
     FirstLevel first = new FirstLevel(program, signature);
     List<Twin> twins = first.adjoint();
     Reentry reentry = reentry(signature, "Adjoint", twins);
@@ -180,6 +180,10 @@ final class Nesting {
     }
     Expr gradient = call.named("gradient", Models.zeros(inputs));
     call.adjoint(twins.get(0).name(), values, gradient);
+    TieBreaking ties = new TieBreaking(models, signature);
+    if (TieBreaking.mayTie(twins) && !repeats) {
+      call.out.add(ties.warning(ledger.read()));
+    }
     call.out.add(new Stmt.Return(gradient));
     all.add(ledger);
     Method product =
@@ -189,12 +193,12 @@ final class Nesting {
             LEAF,
             signature.method().thrown(),
             call.out.statements());
-    return TieBreaking.mayTie(twins) ? new TieBreaking(models, signature).around(product) : product;
+    return TieBreaking.mayTie(twins) && repeats ? ties.around(product) : product;
   }
 
-  /** Returns what stands for {@code fooGradient}. */
-  Method gradient(Signature signature) {
-    Method product = product(signature);
+  /** Returns what stands for {@code fooGradient}, which runs the method once unless it repeats. */
+  Method gradient(Signature signature, boolean repeats) {
+    Method product = product(signature, repeats);
     return around(
         signature,
         parameters(signature),
@@ -211,7 +215,7 @@ final class Nesting {
    * rows.
    */
   Method jacobian(Signature signature, Type returned) {
-    Method product = product(signature);
+    Method product = product(signature, true);
     return around(
         signature,
         parameters(signature),
@@ -257,7 +261,7 @@ final class Nesting {
   Method hessian(Signature signature, Type returned) {
     return jacobian(
         signature.derived(
-            signature.name() + "Gradient", gradient(signature), List.of(), Mode.REVERSE),
+            signature.name() + "Gradient", gradient(signature, true), List.of(), Mode.REVERSE),
         returned);
   }
 

@@ -47,8 +47,6 @@ final class Raising {
           "caught",
           TapeOp.TURN,
           "turn",
-          CheckOp.SIDE,
-          "side",
           CheckOp.CHECK,
           "check",
           CheckOp.CHECK_VIEW,
@@ -269,7 +267,7 @@ final class Raising {
             || op instanceof LedgerOp
             || op instanceof Op.GeneratedCall
             || op instanceof HostOp
-            || op instanceof CheckOp;
+            || (op instanceof CheckOp && op != CheckOp.SIDE);
     return stands ? op.of(type, operands) : modelled(op, operands, type);
   }
 

@@ -80,7 +80,10 @@ public enum Problem {
       "Remove the shortcut or supply the derivative with @DerivativeOf; if it is right, add @SuppressWarnings(\"tangens\")."),
   NESTED_TIE(
       "A nested derivative of %s met a tie of abs, min or max that it could not break. Its own derivative may lack the curvature there.",
-      "Pass the numbers that tie as arguments, and call the gradient or the Jacobian instead of the tangent."),
+      "Pass the numbers that tie as double arguments, to a gradient or a Jacobian of a method without side effects."),
+  ZERO_LENGTH(
+      "%s gave 0, where it has no second derivative. If the method is smooth there, its curvature is lost.",
+      "Work with the square of the length, or skip the case in which it is always 0."),
   SEARCH(
       "%s finds a number only by comparing, so that its derivative is that of where the search began.",
       "Give the equation with @Implicit; if the derivative is right, add @SuppressWarnings(\"tangens\")."),
@@ -109,6 +112,7 @@ public enum Problem {
         || this == SHORTCUT
         || this == SEARCH
         || this == NESTED_TIE
+        || this == ZERO_LENGTH
         || this == NO_ROOT
         || this == CONSTANT_OUTPUT;
   }

@@ -153,8 +153,8 @@ public final class Rules {
   }
 
   /** Returns whether a rule is that of the absolute value. */
-  public static boolean isAbs(Rule rule) {
-    return rule.equals(TABLE.get("abs"));
+  public static boolean is(Rule rule, String name) {
+    return rule.equals(TABLE.get(name));
   }
 
   private static Term sine(Term x, Term y) {

@@ -100,6 +100,10 @@ final class CompiledHessian implements HessianPath {
 
   /** Checks the count of the weights. That of a single number has not been applied yet. */
   private void weigh(int used, double[] weights, double[] result) {
+    if (used > 1 && weights.length == 1) {
+      throw new IllegalArgumentException(
+          function + " has " + used + " outputs; give ofWeightedSum as many weights");
+    }
     Recording.checkCount(function, weights, Math.max(used, Math.min(1, weights.length)));
     for (int i = 0; used == 0 && i < result.length; i++) {
       result[i] = weights.length == 0 ? 0 : OuterProducts.product(weights[0], result[i]);

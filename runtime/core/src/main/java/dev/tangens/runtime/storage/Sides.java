@@ -24,7 +24,7 @@ public final class Sides {
   private int[] outcomes = {};
 
   private int count;
-  private int next;
+  private int reached;
   private boolean tied;
   private boolean lost;
   private boolean unbroken;
@@ -34,46 +34,42 @@ public final class Sides {
   /** Starts with plain runs. */
   public Sides() {}
 
-  /** Returns 1 to follow {@code a}, -1 to follow {@code b}, or 0 to take their mean. */
-  public int of(int place, double a, double b) {
+  /**
+   * Returns 1 to follow {@code a}, -1 to follow {@code b}, or 0 to take their mean.
+   *
+   * @param index counts the run's comparisons; steps that run again from a checkpoint repeat theirs
+   */
+  public int of(int index, int place, double a, double b) {
     int side = a > b ? 1 : b > a ? -1 : 0;
     if (run == Run.PLAIN) {
       tied |= a == b;
       return side;
     }
-    return switch (run) {
-      case NEARBY -> learn(place, side);
-      case FARTHER -> refine(place, side);
-      default -> follow(place, side, a == b);
-    };
-  }
-
-  private int learn(int place, int side) {
-    if (count == outcomes.length) {
-      outcomes = Arrays.copyOf(outcomes, 2 * count + 16);
+    reached = Math.max(reached, index + 1);
+    if (run == Run.NEARBY) {
+      return learn(index, place, side);
     }
-    outcomes[count++] = 4 * place + side + 1;
-    return side;
-  }
-
-  private int refine(int place, int side) {
-    lost |= next == count || outcomes[next] / 4 != place;
-    if (!lost && outcomes[next++] % 4 == 1) {
-      outcomes[next - 1] += side;
+    lost |= index >= count || outcomes[index] / 4 != place;
+    int nearby = index >= count ? 0 : outcomes[index] % 4 - 1;
+    if (run == Run.FARTHER) {
+      return lost || nearby != 0 ? side : learn(index, place, side);
     }
-    return side;
+    unbroken |= a == b && nearby == 0;
+    return a == b ? nearby : side;
   }
 
-  private int follow(int place, int side, boolean tie) {
-    lost |= next == count || outcomes[next] / 4 != place;
-    int nearby = lost ? 0 : outcomes[next++] % 4 - 1;
-    unbroken |= tie && nearby == 0;
-    return tie ? nearby : side;
+  private int learn(int index, int place, int side) {
+    if (index >= outcomes.length) {
+      outcomes = Arrays.copyOf(outcomes, 2 * index + 16);
+    }
+    outcomes[index] = 4 * place + side + 1;
+    count = Math.max(count, index + 1);
+    return side;
   }
 
   /** Notes that the method starts. */
   public void rewind() {
-    next = 0;
+    reached = 0;
   }
 
   /** Has runs take the mean at each tie from now on, and forgets those so far. */
@@ -122,7 +118,7 @@ public final class Sides {
 
   /** Returns whether the last run has taken another path than the nearby one. */
   public boolean isLost() {
-    return lost || next != count;
+    return lost || reached != count;
   }
 
   /** Returns whether a tie has been one at a point nearby too. */

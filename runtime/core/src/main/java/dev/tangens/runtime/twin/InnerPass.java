@@ -35,6 +35,9 @@ public final class InnerPass {
   /** How many operations are logged. */
   public int logged;
 
+  /** How many comparisons may have tied. As a field of this, it is a part of each checkpoint. */
+  public int compared;
+
   /** The shadow of a helper's result. */
   public @Nullable Object returned;
 
@@ -52,6 +55,12 @@ public final class InnerPass {
     shared.clear();
     count = 0;
     logged = 0;
+    compared = 0;
+  }
+
+  /** Returns which operand of {@code abs}, {@code min} or {@code max} to follow. */
+  public int side(int place, double a, double b) {
+    return ledger.side(compared++, place, a, b);
   }
 
   /** Leaves the shadow of a result. */

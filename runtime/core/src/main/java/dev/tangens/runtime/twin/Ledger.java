@@ -114,8 +114,8 @@ public final class Ledger {
   }
 
   /** Does {@link Sides#of}. */
-  public int side(int place, double a, double b) {
-    return sides.of(place, a, b);
+  public int side(int index, int place, double a, double b) {
+    return sides.of(index, place, a, b);
   }
 
   /** Does {@link Sides#plain}. */

@@ -1,5 +1,6 @@
 package dev.tangens.runtime.twin;
 
+import dev.tangens.runtime.storage.Sides;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -82,7 +83,8 @@ final class Snapshot {
 
   private boolean add(Object object, ArrayDeque<Object> pending, @Nullable Snapshot earlier) {
     Class<?> type = object.getClass();
-    if (contents.containsKey(object) || standIns.containsKey(object)) {
+    // Sides answers a comparison the same way each time, and so needs no winding back.
+    if (contents.containsKey(object) || standIns.containsKey(object) || type == Sides.class) {
       return true;
     } else if (type == Random.class) {
       return addStandIn(object);
