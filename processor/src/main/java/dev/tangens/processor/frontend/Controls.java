@@ -339,7 +339,9 @@ final class Controls {
           // The first release did not state the order.
           boolean secondOrder =
               published.integers("order").contains(2)
-                  || twin.getEnclosingElement().getEnclosedElements().stream()
+                  || Objects.requireNonNull(twin.getEnclosingElement())
+                      .getEnclosedElements()
+                      .stream()
                       .anyMatch(
                           each ->
                               each.getSimpleName()
