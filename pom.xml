@@ -30,6 +30,7 @@
   <properties>
     <!-- The tag of the tests that run only with -Pslow. -->
     <left.out>slow</left.out>
+    <tangens.random.count>100</tangens.random.count>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
@@ -262,13 +263,14 @@
         </plugins>
       </build>
     </profile>
-    <!-- These go straight to a program: see samples and it-tests. -->
     <profile>
       <id>slow</id>
       <properties>
         <left.out>nothing</left.out>
+        <tangens.random.count>200</tangens.random.count>
       </properties>
     </profile>
+    <!-- These go straight to a program: see samples and it-tests. -->
     <profile>
       <id>demo</id>
       <properties>

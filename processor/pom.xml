@@ -146,6 +146,9 @@
         <configuration>
           <!-- Tests load twins that were built with -Atangens.simd. -->
           <argLine>--add-modules jdk.incubator.vector</argLine>
+          <systemPropertyVariables>
+            <tangens.random.count>${tangens.random.count}</tangens.random.count>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

@@ -18,6 +18,7 @@ class ProcessorJarIT {
               .map(JarEntry::getName)
               .filter(name -> !name.startsWith("dev/tangens/processor/"))
               .filter(name -> !name.startsWith("META-INF/maven/dev.tangens/"))
+              .filter(name -> !name.matches("META-INF/tangens/runtime/.*\\.java"))
               .toList();
 
       assertThat(others)

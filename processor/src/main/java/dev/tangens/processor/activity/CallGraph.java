@@ -223,9 +223,13 @@ public final class CallGraph {
     return methods;
   }
 
-  /** Returns the fields that a call may use on a lambda or a local class that cannot be read. */
+  /** Returns the fields that a call may use on the other lambdas and local classes. */
   List<Field> namedFields(Expr.Call call) {
-    return earlierReceivers(call).stream().flatMap(each -> each.named().stream()).toList();
+    Set<String> read = earlier(call).keySet();
+    return earlierReceivers(call).stream()
+        .filter(each -> !read.contains(each.topLevel()))
+        .flatMap(each -> each.named().stream())
+        .toList();
   }
 
   private List<Program.Earlier> earlierReceivers(Expr.Call call) {

@@ -58,11 +58,8 @@ final class EarlierFunctions {
   }
 
   private Earlier describe(Unit unit, ASTNode node) {
-    ClassType closure = lower(unit, node);
     return new Earlier(
-        unit.topLevelAround(node),
-        closure,
-        closure == null ? NamedFields.in(program, unit, node) : List.of());
+        unit.topLevelAround(node), lower(unit, node), NamedFields.in(program, unit, node));
   }
 
   private static boolean isOfComparator(@Nullable IMethodBinding method) {

@@ -50,7 +50,7 @@ public interface Program {
    *
    * @param topLevel the class in whose source it stands
    * @param closure its code, unless that cannot be read
-   * @param named the fields that it may use, if it cannot be read
+   * @param named the fields that it may use, going by their names
    */
   record Earlier(String topLevel, @Nullable ClassType closure, List<Field> named) {}
 

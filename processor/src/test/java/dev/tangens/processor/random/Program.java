@@ -99,8 +99,10 @@ final class Program {
     entry = Routine.entry(result, parameters, doubt(), secondOrder && scope.oneIn(2), scope);
     // These seeds have no doubt, and their programs are short.
     if (Math.floorMod(seed, NESTED_ONE_IN) == 1) {
-      // Kept state would carry the wrapper's derivatives from one run of the entry to the next.
-      boolean once = scope.has(Feature.STATE);
+      // State would carry derivatives from run to run, and a nested Jacobian may set no static
+      // field.
+      boolean several = result != Type.DOUBLE || !written.isEmpty();
+      boolean once = scope.has(Feature.STATE) || (several && scope.has(Feature.OBJECTS));
       var signature = new Wrapper.Signature("f", result, parameters, wrt, written);
       Wrapper first = Wrapper.of(signature, null, once, scope);
       wrappers.add(first);

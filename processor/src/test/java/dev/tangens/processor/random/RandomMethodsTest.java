@@ -27,7 +27,7 @@ import org.junit.jupiter.api.TestFactory;
  */
 final class RandomMethodsTest {
   private static final long FIRST_SEED = Long.getLong("tangens.random.seed", 0);
-  private static final int COUNT = Integer.getInteger("tangens.random.count", 200);
+  private static final int COUNT = Integer.getInteger("tangens.random.count", 100);
 
   @TestFactory
   Stream<DynamicTest> eachIsRightOrStopped() throws IOException {
