@@ -104,6 +104,8 @@ public class CurvatureBenchmark extends Settings {
     return state.differences.times(state.right);
   }
 
+  // The JIT takes several seconds over the tangent of an adjoint.
+  @Warmup(iterations = 8, time = 1, timeUnit = TimeUnit.SECONDS)
   @Benchmark
   public SparseMatrix at(Prepared state) {
     state.hessian.at(state.x, state.matrix);

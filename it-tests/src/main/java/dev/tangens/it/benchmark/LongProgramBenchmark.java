@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /** The gradients of long runs, in a heap too small to keep a value for each operation. */
 @BenchmarkMode(Mode.SingleShotTime)
-@Warmup(iterations = 1)
+@Warmup(iterations = 5)
 @Measurement(iterations = 3)
 @Fork(
     value = 1,

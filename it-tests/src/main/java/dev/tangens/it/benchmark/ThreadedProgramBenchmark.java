@@ -4,13 +4,19 @@ import dev.tangens.it.benchmark.programs.Program;
 import dev.tangens.it.benchmark.programs.Programs;
 import dev.tangens.runtime.Gradients;
 import dev.tangens.runtime.PreparedGradient;
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** The gradient of gmm on two threads, beside the same on one. */
 @Fork(
     value = 2,
     jvmArgs = {"-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch"})
+// Two busy threads leave the JIT little time on two cores.
+@Warmup(iterations = 6, time = 1, timeUnit = TimeUnit.SECONDS)
+@Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class ThreadedProgramBenchmark extends Settings {
   private final Program gmm = Programs.named("gmm");
   private final PreparedGradient serial = Gradients.prepare(gmm.function()).threads(1);
