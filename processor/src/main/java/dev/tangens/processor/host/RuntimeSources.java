@@ -22,13 +22,14 @@ public final class RuntimeSources {
     String path = topLevel.substring(PREFIX.length()).replace('.', '/') + ".java";
     try (InputStream in =
         RuntimeSources.class.getResourceAsStream("/META-INF/tangens/runtime/" + path)) {
-      return in == null
-          ? null
-          : new SourceText(
-              path.replaceAll(".*/", ""),
-              topLevel,
-              new String(in.readAllBytes(), StandardCharsets.UTF_8),
-              true);
+      if (in == null) {
+        return null;
+      }
+      // JSpecify is seldom on the class path, and ecj aborts if asked for a missing class by name.
+      String text =
+          new String(in.readAllBytes(), StandardCharsets.UTF_8)
+              .replaceAll("import org\\.jspecify.*;|@Nullable\\b", "");
+      return new SourceText(path.replaceAll(".*/", ""), topLevel, text, true);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
