@@ -98,12 +98,6 @@ final class Raising {
         result.addAll(warnings(branch));
         continue;
       }
-      if (reentry.use == Reentry.Use.SLOPES
-          && statement instanceof Stmt.Evaluate check
-          && (check.value().is(CheckOp.CHECK) || check.value().is(CheckOp.CHECK_VIEW))) {
-        // The next level has the same inputs, and can tell which numbers have derivatives.
-        continue;
-      }
       if (statement instanceof Stmt.Declare declare && received.containsKey(declare.variable())) {
         result.add(new Stmt.Declare(retyped(declare.variable()), received.get(declare.variable())));
         continue;

@@ -314,7 +314,7 @@ public final class Ledger {
     try {
       ((Output) watch).finish(pass, old, left, adds, method);
     } catch (UnsupportedOperationException e) {
-      throw pass.wary ? new Derived.Undecided(String.valueOf(e.getMessage())) : e;
+      throw doubtful(e);
     }
     return left.build().toArray();
   }
@@ -371,12 +371,25 @@ public final class Ledger {
 
   /** Does {@link Reach#check}. */
   public void check(Reach reach, @Nullable Object root, String code, boolean writes) {
-    reach.check(pass, root, code, writes);
+    try {
+      reach.check(pass, root, code, writes);
+    } catch (UnsupportedOperationException e) {
+      throw doubtful(e);
+    }
   }
 
   /** Does {@link Reach#checkView}. */
   public void checkView(Reach reach, @Nullable Object container, String code) {
-    reach.checkView(pass, container, code);
+    try {
+      reach.checkView(pass, container, code);
+    } catch (UnsupportedOperationException e) {
+      throw doubtful(e);
+    }
+  }
+
+  /** An adjoint takes every number to have derivatives, so a tangent may yet pass its check. */
+  private RuntimeException doubtful(UnsupportedOperationException e) {
+    return pass.wary ? new Derived.Undecided(String.valueOf(e.getMessage())) : e;
   }
 
   /** Does {@link Reach#keepsApart}. */
